@@ -1,0 +1,123 @@
+"""Members to test with: the databases, and seeded random inputs for any calculation."""
+
+import numpy as np
+
+from xlshear.data import database_fields
+from xlshear.quantities.fields import LARGEST
+
+WALL = {"hw": 1000, "lw": 1000, "tw": 100, "fc": 21, "rho_h": 0.0025, "fyh": 420, "rho_v": 0.0025, "fyv": 420}
+CORBEL = {"a": 200, "b": 300, "d": 400, "h": 450, "fc": 30, "rho_s": 0.01, "fy": 420}
+
+# Sizes of each system's units, typed from the definitions of the inch, the pound and the kilogram-force.
+SIZES = {
+    "SI": {"length": 1, "area": 1, "stress": 1, "force": 1, "moment": 1, "curvature": 1},
+    "US": {"length": 25.4, "area": 645.16, "stress": 0.006894757293168, "force": 4.4482216152605},
+    "MKS": {
+        "length": 10,
+        "area": 100,
+        "stress": 0.0980665,
+        "force": 9.80665,
+        "moment": 9.80665,
+        "curvature": 0.1,
+    },
+}
+SIZES["US"] |= {"moment": 1.3558179483314, "curvature": 1 / 25.4}
+SIZES["US-ksi"] = SIZES["US"] | {"stress": 6.894757293168}
+
+
+def database(member):
+    return {name: np.array(cells) for name, cells in database_fields(member).items()}
+
+
+def database_inputs(calculation):
+    columns = database(calculation.kind.name)
+    return {field.name: columns[field.name] for field in calculation.kind.fields if field.name in columns}
+
+
+def in_system(calculation, inputs, system):
+    """Inputs given in SI, restated in another system."""
+    sizes = {name: SIZES[system].get(calculation.by_name[name].quantity.name) for name in inputs}
+    return {name: value / sizes[name] if sizes[name] else value for name, value in inputs.items()} | {
+        "units": system
+    }
+
+
+def random_inputs(calculation, seed, count, options=True):
+    """Mostly possible members in SI, with every argument filled in on some rows and blank on others."""
+    rng = np.random.default_rng(seed)
+
+    def uniform(low, high):
+        return rng.uniform(low, high, count)
+
+    def mostly(values, share=0.75, other=0.0):
+        return np.where(rng.random(count) < share, values, other)
+
+    slender = "lx" in calculation.by_name or "plastic_drift" in calculation.by_name
+    lw, tw, fc, d = uniform(600, 6000), uniform(60, 400), uniform(12, 110), uniform(150, 900)
+    hw = lw * (uniform(2, 12) if slender else uniform(0.2, 3.2))
+    lb, opening, full = mostly(lw * uniform(0.05, 0.25)), mostly(1, 0.6), mostly(1, 0.5, np.nan)
+    b, area = uniform(120, 600), uniform(5e4, 2e6)
+    is_corbel = "b" in calculation.by_name
+    gross = area if "area" in calculation.by_name else tw * lw
+    known = {
+        **{
+            "hw": hw,
+            "lw": lw,
+            "tw": tw,
+            "fc": fc,
+            "lb": lb,
+            "b": b,
+            "h": d * uniform(1.02, 1.3),
+            "area": area,
+        },
+        **{name: uniform(250, 800) for name in ("fy", "fyh", "fyv", "fyb")},
+        "rho_h": mostly(uniform(0, 0.025), 0.85),
+        "rho_v": mostly(uniform(0, 0.025), 0.85),
+        "axial": mostly(uniform(-0.06, 0.4) * fc * gross / 1000),
+        "tb": mostly(tw * uniform(1, 6), 0.5, np.nan),
+        "rho_b": uniform(0.01, 0.08) if slender else mostly(uniform(0, 0.1), 0.9) * (lb > 0),
+        "a": d * uniform(0.1, 1.1),
+        "d": d if is_corbel else mostly(lw * uniform(0.6, 1), 0.3, np.nan),
+        "rho_s": uniform(0.002, 0.05),
+        "w": mostly(uniform(0, 200)),
+        "nuc": mostly(uniform(0, 0.4) * b * d / 1000, 0.4),
+        "avf": mostly(area * uniform(0, 0.03), 0.9),
+        "vu": uniform(0.05, 4) * (b * d if is_corbel else tw * lw * rng.choice([-1, 1], count)) / 1000,
+        "mu": mostly(uniform(-2, 2) * tw * lw**2 / 1e6),
+        "mn": uniform(0.2, 6) * tw * lw**2 / 1e6,
+        "vn": uniform(1, 4) * tw * lw / 1000,
+        "du": hw * uniform(0.002, 0.025),
+        "n": uniform(0, 0.4),
+        "lx": opening * lw * uniform(0.05, 0.45),
+        "hx": opening * hw * uniform(0.04, 0.22),
+        "gauge": full * hw * uniform(0.02, 0.1),
+        "confined": (full if slender else 1) * lw * uniform(0.05, 0.4),
+        "permanent": mostly(uniform(0, 0.1) * fc * gross / 1000),
+        "angle": mostly(uniform(20, 70), 0.2, np.nan),
+        **{name: mostly(hw * uniform(0.3, 1), 0.3, np.nan) for name in ("shear_span", "z")},
+        "lp": mostly(lw * uniform(0.3, 1), 0.3, np.nan),
+    }
+    if "area" not in calculation.by_name:
+        known["c"] = lw * uniform(0.05, 0.5)
+    inputs = {}
+    for field in calculation.fields if options else calculation.kind.fields:
+        if field.name == "units":
+            continue
+        if field.name in known:
+            inputs[field.name] = known[field.name]
+        elif field.numeric:
+            assert field.high < LARGEST, f"add {field.name} to random_inputs"
+            inputs[field.name] = mostly(uniform(field.low, field.high), 1 if field.required else 0.5, np.nan)
+        else:
+            words = np.array([*(field.choices or (True, False)), None], dtype=object)
+            inputs[field.name] = rng.choice(words, count)
+    return inputs
+
+
+def one_row(inputs, row):
+    """A row as plain Python values, with its blanks left out."""
+    cells = {
+        name: value if isinstance(value, str) else value[row : row + 1].tolist()[0]
+        for name, value in inputs.items()
+    }
+    return {name: cell for name, cell in cells.items() if cell is not None and cell == cell}

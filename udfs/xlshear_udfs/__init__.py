@@ -1,0 +1,1 @@
+"""The xlwings functions, under their sheet names."""

@@ -1,0 +1,1 @@
+"""The arithmetic that equations are written in: it runs on numbers, arrays and symbols."""

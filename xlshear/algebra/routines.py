@@ -1,0 +1,65 @@
+"""Routines: parts of an equation that become an Excel function of their own."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cached_property
+from typing import Any, get_type_hints
+
+from xlshear.algebra.ops import Steps, Value
+from xlshear.algebra.symbols import Symbol, variable
+
+_expansions: ContextVar[list[Steps] | None] = ContextVar("expansions", default=None)
+
+
+@contextmanager
+def expanded() -> Iterator[list[Steps]]:
+    """Inside this block routines are written out in full; the list collects their steps."""
+    calls: list[Steps] = []
+    token = _expansions.set(calls)
+    try:
+        yield calls
+    finally:
+        _expansions.reset(token)
+
+
+class routine:
+    """Decorates a function that returns named steps; calling it gives the last of them.
+
+    On symbols the call is recorded instead of expanded, which keeps a formula that needs the
+    routine several times within Excel's length limit. Arguments are positional, and each is a
+    value or a NamedTuple of values.
+    """
+
+    def __init__(self, function: Callable[..., Steps]) -> None:
+        self.function = function
+        self.name = function.__name__.strip("_")
+        self.__doc__ = function.__doc__
+
+    def __call__(self, *args: Any) -> Value:
+        for arg in args:
+            if type(arg) is Symbol or (isinstance(arg, tuple) and Symbol in map(type, arg)):
+                calls = _expansions.get()
+                if calls is None:
+                    return Symbol("call", self, *_flatten(args))
+                calls.append(self.function(*args))
+                return next(reversed(calls[-1].values()))
+        return next(reversed(self.function(*args).values()))
+
+    @cached_property
+    def traced(self) -> tuple[list[Symbol], Steps]:
+        """The routine's parameters as symbols, and its steps in terms of them."""
+        hints = get_type_hints(self.function)
+        args = [
+            hints[name](*map(variable, hints[name]._fields))
+            if hasattr(hints[name], "_fields")
+            else variable(name)
+            for name in inspect.signature(self.function).parameters
+        ]
+        return list(_flatten(args)), self.function(*args)
+
+
+def _flatten(args: Any) -> Iterator[Any]:
+    for arg in args:
+        yield from arg if isinstance(arg, tuple) else (arg,)

@@ -1,0 +1,1 @@
+"""Equations for corbels, in N, mm, MPa and radians."""

@@ -1,0 +1,133 @@
+"""Design strengths and required steel of a wall, to ACI 318-19."""
+
+from xlshear.algebra.ops import NO_RESULT, ROUNDING, Steps, Value, clip, maximum, minimum, root, where
+from xlshear.algebra.routines import routine
+from xlshear.joints import sliding
+from xlshear.joints.joint import Joint
+from xlshear.mechanics.friction import usable_yield
+from xlshear.mechanics.materials import CRUSHING_STRAIN, ES
+from xlshear.quantities.units import PSI
+from xlshear.walls.aci import ROOT_PSI_EXACT, aci
+from xlshear.walls.flexure import Section, section_force, section_moment, section_of
+from xlshear.walls.wall import Wall
+
+PHI_COMPRESSION = 0.65  # tied sections
+PHI_TENSION = 0.90
+
+
+def design_shear(w: Wall) -> Steps:
+    steps = aci(w, w.limit, w.lam)
+    return steps | {"phi_vn": w.phi * steps["vn"]}
+
+
+def required_steel(w: Wall) -> Steps:
+    """NO_RESULT where the upper limit is exceeded, since then no steel will do."""
+    steps = aci(w, w.limit, w.lam)
+    v_needed = abs(w.vu) / w.phi
+    # With no horizontal steel there is no yield stress either; the least possible one is then on the safe side.
+    rho = maximum(v_needed - steps["v_c"], 0) / (maximum(steps["fy_used"], 100) * w.aw)
+    kept = {name: steps[name] for name in ("alpha_c", "fy_used", "v_c", "v_max")}
+    return kept | {
+        "v_needed": v_needed,
+        "rho_needed": rho,
+        "rho_required": where(v_needed <= steps["v_max"], rho, NO_RESULT),
+    }
+
+
+def minimum_steel(w: Wall) -> Steps:
+    """11.6 for any wall; 18.10.2.1 and 18.10.4.3 as well for a special structural wall."""
+    steps = required_steel(w)
+    del steps["rho_required"]
+    low_shear = steps["v_needed"] <= 0.5 * steps["v_c"]
+    low_for_special = abs(w.vu) <= where(w.us, ROOT_PSI_EXACT, 0.083) * w.lam * w.root_fc * w.aw
+    grade = where(w.us, 60_000 * PSI, 420) / ROUNDING
+    relaxed_h = low_shear & where(w.special, low_for_special, True) & w.small_bars & (w.fyh >= grade)
+    by_shape = 0.0025 + 0.5 * (2.5 - w.r) * (maximum(w.rho_h, 0.0025) - 0.0025)
+    ordinary = where(
+        low_shear,
+        where(w.small_bars & (w.fyv >= grade), 0.0012, 0.0015),
+        maximum(minimum(by_shape, steps["rho_needed"]), 0.0025),
+    )
+    special = maximum(ordinary, 0.0025, where(w.r <= 2 * ROUNDING, w.rho_h, 0))
+    return steps | {
+        "rho_h_min": where(relaxed_h, 0.0020, 0.0025),
+        "rho_v_min": where(w.special, special, ordinary),
+    }
+
+
+def design_sliding(w: Wall) -> Steps:
+    """Shear friction on the web area, with all the vertical steel."""
+    fy_used = usable_yield(maximum(w.fyv, w.fyb, 100), w.us)
+    clamping = w.rho_v * w.tw * w.zw * usable_yield(w.fyv, w.us) + 2 * w.steel_b * usable_yield(w.fyb, w.us)
+    # Tension always counts; compression only as far as it is permanent.
+    n_counted = minimum(w.axial, w.permanent)
+    joint = Joint(
+        area=w.aw,
+        fc=w.fc,
+        avf=clamping / fy_used,
+        fy=fy_used,
+        axial=n_counted,
+        surface=w.surface,
+        units=w.units,
+    )
+    steps = sliding.aci(joint)
+    return {"clamping": clamping, "n_counted": n_counted} | steps | {"phi_vn": w.phi * steps["vn"]}
+
+
+def design_axial(w: Wall) -> Steps:
+    """22.4.2: the largest design compression of a tied section."""
+    cap = where(w.us, 80_000 * PSI, 550)
+    web_steel = w.rho_v * w.tw * w.zw
+    p_0 = (
+        0.85 * w.fc * (w.ag - web_steel - 2 * w.steel_b)
+        + web_steel * minimum(w.fyv, cap)
+        + 2 * w.steel_b * minimum(w.fyb, cap)
+    )
+    return {"p_0": p_0, "phi_pn": PHI_COMPRESSION * 0.80 * p_0}
+
+
+def _phi(c: Value, d_t: Value, eps_y: Value) -> Value:
+    """Table 21.2.2."""
+    eps_t = CRUSHING_STRAIN * (d_t / c - 1)
+    return PHI_COMPRESSION + (PHI_TENSION - PHI_COMPRESSION) * clip((eps_t - eps_y) / 0.003, 0, 1)
+
+
+@routine
+def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Steps:
+    """The depth at which φ Pn = Pu.
+
+    A flanged wall's design curve can fold, and meet Pu more than once. The compression-controlled
+    crossing, with the smallest φ, is then the one taken.
+    """
+    balanced = d_t * CRUSHING_STRAIN / (CRUSHING_STRAIN + eps_y)
+    split = balanced / (balanced + s.lw)
+    compression = pu >= PHI_COMPRESSION * section_force(s, balanced)
+
+    def unbalance(share: Value) -> Value:
+        c = s.lw * share / (1 - share)
+        return pu - _phi(c, d_t, eps_y) * section_force(s, c)
+
+    share = root(unbalance, where(compression, split, 0), where(compression, 1, split), 40)
+    depth = where((share > 1e-9) & (share < 1 - 1e-9), s.lw * share / (1 - share), NO_RESULT)
+    return {"balanced": balanced, "split": split, "compression": compression, "share": share, "depth": depth}
+
+
+def design_moment(w: Wall) -> Steps:
+    """φMn on the design interaction curve, at φPn equal to the axial force."""
+    section = section_of(w)
+    has_end_bars = w.rho_b > 0
+    d_t = w.lw - where(has_end_bars, w.lb / 2, w.lb)
+    eps_y = where(has_end_bars, w.fyb, w.fyv) / ES
+    c = design_neutral_axis(section, w.axial, d_t, eps_y)
+    phi = _phi(c, d_t, eps_y)
+    mn = section_moment(section, c)
+    axial = design_axial(w)
+    return axial | {
+        "beta_1": section.beta_1,
+        "d_t": d_t,
+        "eps_y": eps_y,
+        "c": c,
+        "phi_flexure": phi,
+        "mn": mn,
+        "phi_mn": where(w.axial <= axial["phi_pn"], phi * mn, NO_RESULT),
+    }

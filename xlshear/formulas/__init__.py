@@ -1,0 +1,1 @@
+"""Equations as Excel formulas and as readable maths."""

@@ -1,0 +1,221 @@
+"""Every calculation as named Excel LAMBDAs, in the form that an xlsx file stores them.
+
+A function NAME is three names: NAME spreads ranges over rows, XLSHEAR.NAME.ROW checks and
+converts one row, and XLSHEAR.NAME.EQ is the equation in N, mm and MPa.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from xlshear.algebra.routines import routine
+from xlshear.algebra.symbols import Symbol, variable, variables_in, walk
+from xlshear.calculation import Calculation
+from xlshear.formulas.excel import (
+    FORMULA_LIMIT,
+    formula,
+    labels_of,
+    literal,
+    reference,
+    searched_by,
+    worth_naming,
+)
+from xlshear.formulas.inputs import Inputs, check_inputs
+from xlshear.help import summary
+from xlshear.quantities.units import TEXT
+
+_LOCAL = "_xlpm."
+_LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|r\d*c\d*|[rc]", re.IGNORECASE)
+_MOST_VARIABLES = 126  # in one LET
+
+
+class Definition(NamedTuple):
+    formula: str
+    comment: str
+
+
+class _Scope:
+    """The local names of one LAMBDA."""
+
+    def __init__(self) -> None:
+        self.names: dict[int, str] = {}
+        self._taken: set[str] = set()
+        self._alive: list[Any] = []  # an id is only a key while its symbol lives
+
+    def new(self, wanted: str, node: Any = None) -> str:
+        name, count = wanted, 0
+        while name.lower() in self._taken or _LIKE_A_CELL.fullmatch(name) or name == "term":
+            count += 1
+            name = f"{wanted}_" if count == 1 and wanted != "term" else f"{wanted}_{count}"
+        self._taken.add(name.lower())
+        if node is not None:
+            self.names[id(node)] = _LOCAL + name
+            self._alive.append(node)
+        return _LOCAL + name
+
+    def parameters(self, symbols: Iterable[Symbol]) -> list[str]:
+        return [self.new(symbol.args[0], symbol) for symbol in symbols]
+
+    def bind(self, results: list[Any], labels: Mapping[int, str]) -> list[tuple[str, str]]:
+        """Name the steps and shared terms of the results, and return the pairs for a LET."""
+        owner = searched_by(results)
+        nodes = worth_naming(results, labels)
+
+        def pairs(search: int | None) -> list[tuple[str, str]]:
+            found = []
+            for node in nodes:
+                if owner.get(id(node)) == search:
+                    text = formula(node, self.names, special)
+                    found.append((self.new(labels.get(id(node), "term"), node), text))
+            return found
+
+        def special(node: Symbol) -> str:
+            if node.op == "call":
+                return self.call(node)
+            unknown, residual, low, high, halvings = node.args
+            start, span = self.text(low), self.text(high - low)
+            so_far, count, trial = self.new("so_far"), self.new("halving"), self.new("trial", unknown)
+            body = _let(
+                [(trial, f"{so_far}+({span})/2^{count}"), *pairs(id(unknown))],
+                f"IF({self.text(residual)}>0,{trial},{so_far})",
+            )
+            return f"_xlfn.REDUCE({start},_xlfn.SEQUENCE({halvings}),{_lambda([so_far, count], body)})"
+
+        return pairs(None)
+
+    def call(self, node: Symbol) -> str:
+        return f"{_routine_name(node.args[0])}({','.join(map(self.text, node.args[1:]))})"
+
+    def text(self, node: Any) -> str:
+        return reference(node, self.names, self.call)
+
+
+def _let(pairs: list[tuple[str, str]], result: str) -> str:
+    if len(pairs) > _MOST_VARIABLES:
+        return _let(pairs[:_MOST_VARIABLES], _let(pairs[_MOST_VARIABLES:], result))
+    return f"_xlfn.LET({','.join(f'{name},{text}' for name, text in pairs)},{result})" if pairs else result
+
+
+def _lambda(parameters: Iterable[str], body: str) -> str:
+    return f"_xlfn.LAMBDA({','.join(parameters)},{body})"
+
+
+def _routine_name(part: routine) -> str:
+    return f"XLSHEAR.{part.name.upper()}"
+
+
+def _equation(parameters: list[Symbol], steps: Mapping[str, Any], result: Any) -> str:
+    scope = _Scope()
+    declared = scope.parameters(parameters)
+    pairs = scope.bind([result], labels_of(steps))
+    return _lambda(declared, _let(pairs, scope.text(result)))
+
+
+def _routines_in(result: Any) -> dict[str, Definition]:
+    found: dict[str, Definition] = {}
+    for node in walk([result]):
+        if node.op == "call" and _routine_name(node.args[0]) not in found:
+            parameters, steps = node.args[0].traced
+            last = next(reversed(steps.values()))
+            comment = "Part of other xlshear functions, in N, mm and MPa."
+            found[_routine_name(node.args[0])] = Definition(_equation(parameters, steps, last), comment)
+            found |= _routines_in(last)
+    return found
+
+
+def _row(calculation: Calculation, used: list[str]) -> str:
+    scope = _Scope()
+    declared = scope.parameters(variable(field.name) for field in calculation.fields)
+    inputs: Inputs = check_inputs(calculation)
+    values = [getattr(inputs.member, name) for name in used]
+    size = calculation.quantity.size(inputs.member.units)
+    stages = [inputs.well_typed, inputs.required, inputs.needed, inputs.possible]
+    pairs = scope.bind([*stages, *values, size], inputs.labels)
+    upstream, result = scope.new("upstream"), scope.new("result")
+    well_typed, required, needed, possible = map(scope.text, stages)
+    if calculation.quantity is TEXT:
+        final = f'IF({result}="",#NUM!,{result})'
+    else:
+        converted = result if scope.text(size) == "1" else f"{result}/{scope.text(size)}"
+        final = f"IF({result}>0,{converted},#NUM!)" if calculation.positive else converted
+    call = f"XLSHEAR.{calculation.name}.EQ({','.join(map(scope.text, values))})"
+    body = f"IFERROR(IF({possible},{_let([(result, call)], final)},#NUM!),#NUM!)"
+    for condition, error in ((needed, "#N/A"), (required, "#N/A"), (well_typed, "#VALUE!")):
+        body = body if condition == "TRUE" else f"IF({condition},{body},{error})"
+    # Joining the arguments as text gives the first error among them, if there is one.
+    return _lambda(
+        declared,
+        _let([(upstream, "&".join(declared))], f"IF(ISERROR({upstream}),{upstream},{_let(pairs, body)})"),
+    )
+
+
+def _spread(calculation: Calculation) -> str:
+    scope = _Scope()
+    fields = calculation.fields
+    declared = [scope.new(field.name) for field in fields]
+    first_optional = calculation.required_count
+    given = declared[:first_optional] + [
+        scope.new(f"{field.name}_given") for field in fields[first_optional:]
+    ]
+    pairs = [
+        (name, f"IF(_xlfn.ISOMITTED({parameter}),{literal('')},{parameter})")
+        for name, parameter in zip(given[first_optional:], declared[first_optional:], strict=True)
+    ]
+    shape, row, column = scope.new("shape"), scope.new("at_row"), scope.new("at_column")
+    common = "0"
+    for name in given:
+        common = f"XLSHEAR.SHAPE({name},{common})"
+    cells = ",".join(f"XLSHEAR.CELL({name},{row},{column})" for name in given)
+    each = _lambda([row, column], f"XLSHEAR.{calculation.name}.ROW({cells})")
+    grid = f"_xlfn.MAKEARRAY(MAX(INT({shape}/100000),1),MAX(MOD({shape},100000),1),{each})"
+    optional = [name.replace(_LOCAL, "_xlop.") for name in declared[first_optional:]]
+    return _lambda(
+        declared[:first_optional] + optional, _let([*pairs, (shape, common)], f"IF({shape}<0,#VALUE!,{grid})")
+    )
+
+
+_SHARED = {
+    "XLSHEAR.SHAPE": Definition(
+        "_xlfn.LAMBDA(@given,@so_far,_xlfn.LET(@own,IFERROR(ROWS(@given)*100000+COLUMNS(@given),100001),"
+        "IF(@own=100001,@so_far,IF(OR(@so_far=0,@so_far=@own),@own,-1))))".replace("@", _LOCAL),
+        "Part of other xlshear functions: the common size of their ranges, or -1 if they differ.",
+    ),
+    "XLSHEAR.CELL": Definition(
+        "_xlfn.LAMBDA(@given,@at_row,@at_column,IF(IFERROR(ROWS(@given)*COLUMNS(@given),1)=1,"
+        "IFERROR(INDEX(@given,1,1),@given),INDEX(@given,@at_row,@at_column)))".replace("@", _LOCAL),
+        "Part of other xlshear functions: one cell of a range, or a single value itself.",
+    ),
+}
+
+
+@cache
+def _definitions(calculation: Calculation) -> dict[str, Definition]:
+    steps = calculation.working(calculation.symbolic_member())
+    result = steps[calculation.result]
+    needed = variables_in(result)
+    used = [field.name for field in calculation.fields if field.name in needed]
+    name = calculation.name
+    return _routines_in(result) | {
+        name: Definition(_spread(calculation), summary(calculation)),
+        f"XLSHEAR.{name}.ROW": Definition(
+            _row(calculation, used), f"Part of {name}: checks and converts one row."
+        ),
+        f"XLSHEAR.{name}.EQ": Definition(
+            _equation([variable(name) for name in used], steps, result),
+            f"The equation of {name}, in N, mm and MPa.",
+        ),
+    }
+
+
+def definitions(calculations: Iterable[Calculation]) -> dict[str, Definition]:
+    """All the defined names that a workbook needs for these functions."""
+    found = dict(_SHARED)
+    for calculation in calculations:
+        found |= _definitions(calculation)
+    for name, definition in found.items():
+        if len(definition.formula) >= FORMULA_LIMIT:  # Excel would call the whole file damaged
+            raise ValueError(
+                f"{name} is {len(definition.formula)} characters long; move part of it into a routine."
+            )
+    return found

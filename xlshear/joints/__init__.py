@@ -1,0 +1,1 @@
+"""Equations for sliding along a joint, in N, mm and MPa."""

@@ -1,0 +1,1 @@
+"""Mechanics shared by walls, corbels and joints, in N, mm, MPa and radians."""

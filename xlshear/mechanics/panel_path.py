@@ -1,0 +1,24 @@
+"""The panel's whole equilibrium path, for plotting. Numbers only: it has no native formula."""
+
+import numpy as np
+
+from xlshear.algebra.ops import Steps
+from xlshear.mechanics.panel import CRACKING_STRAIN, OPEN_STRAIN, PanelInputs, make_panel, state_at, strength
+
+LAST_STRAIN = 0.05  # where a yield plateau is cut off
+
+
+def path(inputs: PanelInputs, points: int) -> Steps:
+    """`points` states by growing εr, through the peak, until the strut crushes or τ is spent."""
+    panel = make_panel(inputs)
+    peak = float(strength(inputs)["eps_r"])
+    scan = np.union1d(np.geomspace(1e-9, max(LAST_STRAIN, 2 * peak), 4000), [peak])
+    lost = np.flatnonzero(~(state_at(panel, inputs.alpha, scan)["tau"] > 1e-9))
+    end = scan[lost[scan[lost] > peak].min(initial=scan.size) - 1]
+    before = lost[(scan[lost] < peak) & (scan[lost] > 1e-8)]
+    start = scan[before.max() + 1] if before.size else 0.0  # under tension the path starts late
+    kinks = sorted({peak, *(strain for strain in (CRACKING_STRAIN, OPEN_STRAIN) if start < strain < end)})
+    kinks = [strain for strain in kinks if strain < end]
+    # Spaced by squares, since the response changes fastest at small strains.
+    even = start + (end - start) * np.linspace(0, 1, points - len(kinks)) ** 2
+    return state_at(panel, inputs.alpha, np.sort(np.concatenate([even, kinks])))

@@ -1,0 +1,1 @@
+"""Units, input fields and the checks made on them."""

@@ -1,0 +1,1 @@
+"""Reading, matching, evaluating and judging tables of members."""

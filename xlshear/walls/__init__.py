@@ -1,0 +1,1 @@
+"""Equations for walls, in N, mm, MPa and radians."""

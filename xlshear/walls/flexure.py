@@ -1,0 +1,102 @@
+"""A wall's nominal moment by plane sections, and the lateral force that reaches it."""
+
+from typing import NamedTuple
+
+from xlshear.algebra.ops import NO_RESULT, Steps, Value, clip, maximum, minimum, root, where
+from xlshear.algebra.routines import routine
+from xlshear.mechanics.materials import CRUSHING_STRAIN, ES, bar_stress, block_factor
+from xlshear.walls.wall import Wall
+
+EDGE_STRESS = ES * CRUSHING_STRAIN  # of elastic steel at the crushing edge
+
+
+class Section(NamedTuple):
+    lw: Value
+    tw: Value
+    lb: Value
+    tb: Value
+    fc: Value
+    beta_1: Value
+    rho_v: Value
+    fyv: Value
+    steel_b: Value
+    fyb: Value
+
+
+def _forces(s: Section, c: Value) -> Steps:
+    """Forces at a neutral axis depth c, compression positive; depths are from the crushing edge."""
+    block = minimum(s.beta_1 * c, s.lw)
+    near_flange = minimum(block, s.lb)
+    far_flange = maximum(block - (s.lw - s.lb), 0)
+    # The smeared web steel yields in compression down to `top`, and in tension from `bottom` on.
+    top = clip(c * (1 - s.fyv / EDGE_STRESS), s.lb, s.lw - s.lb)
+    bottom = clip(c * (1 + s.fyv / EDGE_STRESS), s.lb, s.lw - s.lb)
+    web_steel = s.rho_v * s.tw
+    return {
+        "block": block,
+        "near_flange": near_flange,
+        "far_flange": far_flange,
+        "top": top,
+        "bottom": bottom,
+        "c_web": 0.85 * s.fc * s.tw * block,
+        "c_near": 0.85 * s.fc * (s.tb - s.tw) * near_flange,
+        "c_far": 0.85 * s.fc * (s.tb - s.tw) * far_flange,
+        "s_near": s.steel_b * bar_stress(s.lb / 2, c, s.fyb),
+        "s_far": s.steel_b * bar_stress(s.lw - s.lb / 2, c, s.fyb),
+        "s_top": web_steel * s.fyv * (top - s.lb),
+        "s_elastic": web_steel * EDGE_STRESS * (1 - (top + bottom) / (2 * c)) * (bottom - top),
+        "s_bottom": -web_steel * s.fyv * (s.lw - s.lb - bottom),
+    }
+
+
+@routine
+def section_force(s: Section, c: Value) -> Steps:
+    f = _forces(s, c)
+    concrete = f["c_web"] + f["c_near"] + f["c_far"]
+    steel = f["s_near"] + f["s_far"] + f["s_top"] + f["s_elastic"] + f["s_bottom"]
+    return f | {"concrete": concrete, "steel": steel, "force": concrete + steel}
+
+
+@routine
+def section_moment(s: Section, c: Value) -> Steps:
+    """About mid-length."""
+    f = _forces(s, c)
+    top, bottom = f["top"], f["bottom"]
+    concrete = (
+        f["c_web"] * (s.lw - f["block"])
+        + f["c_near"] * (s.lw - f["near_flange"])
+        - f["c_far"] * (s.lw - 2 * s.lb + f["far_flange"])
+    ) / 2
+    boundary = (f["s_near"] - f["s_far"]) * (s.lw - s.lb) / 2
+    web = (
+        f["s_top"] * (s.lw - s.lb - top)
+        + f["s_elastic"] * (s.lw - top - bottom)
+        + f["s_bottom"] * (s.lb - bottom)
+    ) / 2 + s.rho_v * s.tw * EDGE_STRESS * (bottom - top) ** 3 / (12 * c)
+    return f | {"concrete": concrete, "boundary": boundary, "web": web, "moment": concrete + boundary + web}
+
+
+@routine
+def section_neutral_axis(s: Section, axial: Value) -> Steps:
+    """NO_RESULT where the section cannot carry the axial force."""
+    # Searching on c/(c + lw) covers neutral axes far outside the section too.
+    share = root(lambda u: axial - section_force(s, s.lw * u / (1 - u)), 0, 1, 40)
+    return {
+        "share": share,
+        "depth": where((share > 1e-9) & (share < 1 - 1e-9), s.lw * share / (1 - share), NO_RESULT),
+    }
+
+
+def section_of(w: Wall) -> Section:
+    return Section(w.lw, w.tw, w.lb, w.tb, w.fc, block_factor(w.fc), w.rho_v, w.fyv, w.steel_b, w.fyb)
+
+
+def nominal_moment(w: Wall) -> Steps:
+    section = section_of(w)
+    c = section_neutral_axis(section, w.axial)
+    return {"beta_1": section.beta_1, "c": c, "mn": section_moment(section, c)}
+
+
+def flexure(w: Wall) -> Steps:
+    steps = nominal_moment(w)
+    return steps | {"vn": steps["mn"] / w.shear_span, "governs": "flexure"}
