@@ -14,7 +14,7 @@ from xlshear.errors import CellError, InputError
 from xlshear.outcome import NO_RESULT_FAULT, Fault, Outcome
 from xlshear.quantities.checks import Admission, admit
 from xlshear.quantities.columns import Column, read_cell, read_column
-from xlshear.quantities.fields import Field
+from xlshear.quantities.fields import Field, Member
 from xlshear.quantities.units import TEXT
 
 BLOCK = 8192  # rows at a time: the temporaries of an equation then stay in the processor's cache
@@ -64,9 +64,7 @@ def run_one(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
         elif given is not None:
             return None
     try:
-        member, present, possible = admit(
-            calculation.kind.holder, calculation.fields, calculation.all_rules, typed, {}
-        )
+        member, present, possible = admit(calculation.kind.holder, calculation.fields, calculation.all_rules, typed, {})
         for _, passes in present + possible:
             if not passes:
                 return None
@@ -80,14 +78,13 @@ def run_one(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
     return None
 
 
-def admit_one(calculation: Calculation, inputs: Mapping[str, Any]) -> Admission:
-    """One member in the equations' units, for work that goes beyond the equation. Raises InputError."""
+def sound_member(calculation: Calculation, inputs: Mapping[str, Any]) -> Member:
+    """The inputs in the equations' units, for work that goes beyond the equation. Raises InputError."""
     outcome = run(calculation, inputs)
-    if outcome.values.size != 1:
-        raise InputError("This takes one member at a time, not a column of them.")
     outcome.raise_if_refused()
+    size = outcome.values.size
     with np.errstate(all="ignore"):
-        return next(_blocks(calculation, outcome.columns, 1))[1]
+        return next(_blocks(calculation, outcome.columns, size, size))[1].member
 
 
 def _field(calculation: Calculation, name: str) -> Field:
@@ -116,18 +113,16 @@ def _fail_unreadable_cells(outcome: Outcome) -> None:
             if column and column.rejected:
                 passes = np.ones(column.values.size, dtype=bool)
                 wanted = stage == "error"
-                passes[
-                    [i for i, cell in column.rejected.items() if isinstance(cell, CellError) == wanted]
-                ] = False
+                passes[[i for i, cell in column.rejected.items() if isinstance(cell, CellError) == wanted]] = False
                 outcome.fail(slice(None), passes, Fault(stage, spec))
 
 
 def _blocks(
-    calculation: Calculation, columns: Mapping[str, Column], size: int
+    calculation: Calculation, columns: Mapping[str, Column], size: int, block: int = BLOCK
 ) -> Iterator[tuple[slice, Admission]]:
     own_units = {name: column.unit for name, column in columns.items() if column.unit}
-    for start in range(0, size, BLOCK):
-        rows = slice(start, start + BLOCK)
+    for start in range(0, size, block):
+        rows = slice(start, start + block)
         # A required number that was left out is a blank like any other.
         typed: dict[str, Any] = {spec.name: np.float64("nan") for spec in calculation.fields if spec.required}
         typed |= calculation.word_defaults

@@ -52,9 +52,7 @@ class routine:
         """The routine's parameters as symbols, and its steps in terms of them."""
         hints = get_type_hints(self.function)
         args = [
-            hints[name](*map(variable, hints[name]._fields))
-            if hasattr(hints[name], "_fields")
-            else variable(name)
+            hints[name](*map(variable, hints[name]._fields)) if hasattr(hints[name], "_fields") else variable(name)
             for name in inspect.signature(self.function).parameters
         ]
         return list(_flatten(args)), self.function(*args)

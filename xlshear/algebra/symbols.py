@@ -46,7 +46,7 @@ class Symbol:
     __or__, __ror__ = _forward("or"), _reflected("or")
     __lt__, __le__ = _forward("<"), _forward("<=")
     __gt__, __ge__ = _forward(">"), _forward(">=")
-    __eq__, __ne__ = _forward("="), _forward("<>")  # type: ignore[assignment]
+    __eq__, __ne__ = _forward("="), _forward("<>")
 
     def __neg__(self) -> Symbol:
         return Symbol("neg", self)

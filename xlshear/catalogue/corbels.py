@@ -27,7 +27,7 @@ _FLEXURE_STEPS = {
     "f_stirrups": Step(STRESS, "f_h", "Stress in the stirrups at the nominal moment"),
 }
 _SHORT = within("a/d", lambda c: c.span_ratio, high=1)
-_NO_TENSION = Limit("no horizontal tension", lambda c: c.nuc == 0)
+NO_TENSION = Limit("no horizontal tension", lambda c: c.nuc == 0)
 
 
 def corbel_model(equation: Any, title: str, source: str, standing: Standing, **entry: Any) -> Model:
@@ -35,8 +35,8 @@ def corbel_model(equation: Any, title: str, source: str, standing: Standing, **e
     shared = (STIRRUP_DEPTH,) if equation is flexure else (LIMIT_BY_FLEXURE, STIRRUP_DEPTH)
     entry["options"] = (*entry.get("options", ()), *shared)
     entry["steps"] = STEPS | _FLEXURE_STEPS | entry.get("steps", {})
+    entry.setdefault("key", equation.__name__)
     return Model(
-        key=equation.__name__,
         kind=CORBEL,
         equation=equation,
         title=title,
@@ -48,9 +48,7 @@ def corbel_model(equation: Any, title: str, source: str, standing: Standing, **e
 
 
 def _research(equation: Any, authors: str, **entry: Any) -> Model:
-    return corbel_model(
-        equation, authors, f"{authors}, as given by Álvarez (2015)", Standing.RESEARCH, **entry
-    )
+    return corbel_model(equation, authors, f"{authors}, as given by Álvarez (2015)", Standing.RESEARCH, **entry)
 
 
 MODELS = (
@@ -65,7 +63,7 @@ MODELS = (
             within("fc", lambda c: c.fc, 15, 105, "MPa"),
             within("rho_s", lambda c: c.rho_s, 0.0029, 0.0493),
             within("rho_h", lambda c: c.rho_h, high=0.0161),
-            _NO_TENSION,
+            NO_TENSION,
         ),
         steps=PANEL_STEPS | {"a_clear": Step(LENGTH, "a′", "Span to the edge of the bearing plate")},
     ),
@@ -92,7 +90,7 @@ MODELS = (
             "chi": Step(NUMBER, "χ", "Softening factor"),
         },
     ),
-    _research(shear.solanki, "Solanki and Sabnis (1987)", limits=(_SHORT, _NO_TENSION)),
+    _research(shear.solanki, "Solanki and Sabnis (1987)", limits=(_SHORT, NO_TENSION)),
     _research(
         shear.kriz,
         "Kriz and Raths (1965)",
@@ -100,7 +98,7 @@ MODELS = (
             _SHORT,
             within("rho_s + rho_h", lambda c: c.rho_s + c.rho_h, high=0.02),
             Limit("rho_h ≤ rho_s", lambda c: c.rho_h <= c.rho_s * ROUNDING),
-            _NO_TENSION,
+            NO_TENSION,
         ),
         steps={"rho_total": Step(RATIO, "p", "Tie and stirrups together, at most 0.02")},
     ),

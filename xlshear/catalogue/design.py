@@ -52,9 +52,7 @@ _STEPS = (
 )
 
 
-def _code(
-    name: str, title: str, clause: str, kind: Kind, equation: Any, result: str, **entry: Any
-) -> Calculation:
+def _code(name: str, title: str, clause: str, kind: Kind, equation: Any, result: str, **entry: Any) -> Calculation:
     return Calculation(
         name=name,
         title=title,
@@ -68,14 +66,10 @@ def _code(
     )
 
 
-_PHI = Field(
-    "phi", "Strength reduction factor: 0.75, or 0.60 under 21.2.4.1", NUMBER, 0.6, 0.75, 0.75, symbol="φ"
-)
+_PHI = Field("phi", "Strength reduction factor: 0.75, or 0.60 under 21.2.4.1", NUMBER, 0.6, 0.75, 0.75, symbol="φ")
 _SHEAR_OPTIONS = (
     _PHI,
-    choice(
-        "limit", "Upper limit: for a group of walls, or for one segment", "group", "segment", default="group"
-    ),
+    choice("limit", "Upper limit: for a group of walls, or for one segment", "group", "segment", default="group"),
     walls.ACI.by_name["lam"],
 )
 _LOADED_WALL = replace(WALL, name="loaded wall", fields=(FACTORED_SHEAR, *WALL.fields))
@@ -181,8 +175,9 @@ CALCULATIONS = (
                 default=0.0,
                 symbol="N_perm",
             ),
+            walls.ACI.by_name["lam"],
         ),
-        remark="Normal-weight concrete. All the vertical steel must be anchored on both sides of the joint.",
+        remark="All the vertical steel must be anchored on both sides of the joint.",
     ),
     _code(
         "ACI_PHI_PN",

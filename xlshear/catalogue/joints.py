@@ -48,9 +48,7 @@ MODELS = (
         ("smooth", "rough", "indented"),
         options=(
             Field("c", "Cohesion factor", NUMBER, 0, 1, default_text="that of the surface"),
-            Field(
-                "ft", "Tensile strength of the concrete", STRESS, 0.2, 12, default_text="0.21 fc^(2/3) in MPa"
-            ),
+            Field("ft", "Tensile strength of the concrete", STRESS, 0.2, 12, default_text="0.21 fc^(2/3) in MPa"),
         ),
     ),
     _survey(sliding.jgj, "JGJ (China)", (*_ACI_SURFACES, "indented")),

@@ -46,9 +46,7 @@ _SECTION = (
     Field("rho_b", "Steel ratio of the boundary element", RATIO, 0, 0.20, above_low=True, symbol="ρ_b"),
 )
 _OPENING = (
-    Field(
-        "lx", "Length of the edge opening at the base of a flag wall", LENGTH, 0, 500_000, 0.0, symbol="l_x"
-    ),
+    Field("lx", "Length of the edge opening at the base of a flag wall", LENGTH, 0, 500_000, 0.0, symbol="l_x"),
     Field("hx", "Height of that opening", LENGTH, 0, 500_000, 0.0, symbol="h_x"),
     choice("load", "Lateral load pattern", "triangular", "point", default="triangular"),
 )
@@ -75,9 +73,7 @@ _K_YIELD = Field(
 )
 _DEMAND_OPTIONS = (
     choice("method", "Curvature method; simple and hinge are those of DS 60", *METHODS, default="auto"),
-    Field(
-        "lp", "Hinge length, for the method hinge", LENGTH, 50, 500_000, None, "half the length at the base"
-    ),
+    Field("lp", "Hinge length, for the method hinge", LENGTH, 50, 500_000, None, "half the length at the base"),
     Field(
         "z",
         "Shear span M/V at the base",
@@ -117,9 +113,7 @@ _BASE_LENGTH = replace(WALL.field("lw"), meaning="Wall length at the base")
 def _entry(name: str, title: str, kind: Kind, equation: Any, result: str, **entry: Any) -> Calculation:
     entry.setdefault("source", "Ahumada (2014)")
     entry.setdefault("standing", Standing.RESEARCH)
-    return Calculation(
-        name=name, title=title, kind=kind, equation=equation, result=result, steps=_STEPS, **entry
-    )
+    return Calculation(name=name, title=title, kind=kind, equation=equation, result=result, steps=_STEPS, **entry)
 
 
 def _demand(name: str, title: str, result: str, **entry: Any) -> Calculation:

@@ -24,8 +24,8 @@ def wall_model(
     if spans:
         entry |= {"options": (*entry.get("options", ()), DEPTH, SHEAR_SPAN), "rules": (DEPTH_RULE,)}
     entry["steps"] = STEPS | entry.get("steps", {})
+    entry.setdefault("key", equation.__name__)
     return Model(
-        key=equation.__name__,
         kind=WALL,
         equation=equation,
         title=title,
@@ -45,9 +45,7 @@ def _research(equation: Any, authors: str, standing: Standing = Standing.RESEARC
 
 
 def _survey(equation: Any, code: str, **entry: Any) -> Model:
-    return wall_model(
-        equation, code, f"{code}, in the survey form of Santos (2024), 4.2.1", Standing.SURVEY, **entry
-    )
+    return wall_model(equation, code, f"{code}, in the survey form of Santos (2024), 4.2.1", Standing.SURVEY, **entry)
 
 
 _FLANGED = Limit("flanged sections", lambda w: w.flanged)
@@ -90,9 +88,7 @@ ACI = wall_model(
     "ACI 318-19, 18.10.4 and 11.5.4",
     Standing.CODE,
     options=(
-        choice(
-            "limit", "Upper limit: for a group of walls, for one segment, or none", "group", "segment", "none"
-        ),
+        choice("limit", "Upper limit: for a group of walls, for one segment, or none", "group", "segment", "none"),
         Field("lam", "Lightweight-concrete factor", NUMBER, 0.5, 1, symbol="λ"),
     ),
     steps={
@@ -291,9 +287,7 @@ MODELS = (
         steps={"span_ratio": Step(NUMBER, "λ", "Shear span over depth")},
     ),
     _survey(survey.sp63, "SP 63 (Russia)", spans=True),
-    _survey(
-        survey.nzs, "NZS 3101, hinge (New Zealand)", spans=True, options=(flag("ductile", "A ductile hinge"),)
-    ),
+    _survey(survey.nzs, "NZS 3101, hinge (New Zealand)", spans=True, options=(flag("ductile", "A ductile hinge"),)),
     _survey(
         survey.aij,
         "AIJ 1999 (Japan)",
@@ -330,9 +324,7 @@ _CROSSING = Calculation(
 
 OTHERS = (
     _MOMENT,
-    replace(
-        _MOMENT, name="FLEXURE_C", title="Neutral axis depth of a wall at its nominal moment", result="c"
-    ),
+    replace(_MOMENT, name="FLEXURE_C", title="Neutral axis depth of a wall at its nominal moment", result="c"),
     _CROSSING,
     replace(
         _CROSSING,

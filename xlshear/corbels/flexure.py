@@ -7,9 +7,7 @@ from xlshear.mechanics.materials import bar_stress, block_factor
 
 
 @routine
-def corbel_neutral_axis(
-    block_stress: Value, rho_net: Value, fy: Value, rho_h: Value, fyh: Value, dh: Value
-) -> Steps:
+def corbel_neutral_axis(block_stress: Value, rho_net: Value, fy: Value, rho_h: Value, fyh: Value, dh: Value) -> Steps:
     """c/d. It is solved by its square root, which keeps a lightly reinforced corbel accurate."""
 
     def net_tension(root_depth: Value) -> Value:

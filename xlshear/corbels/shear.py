@@ -20,9 +20,7 @@ def panel_inputs(c: Corbel, crack: Value, beta: Value, fit: Value, angle: Value)
     return PanelInputs(c.fc, otherwise(angle, fitted), 0, c.rho_h, c.fyh, beta * c.rho_net, c.fy)
 
 
-def panel(
-    c: Corbel, crack: Value = "first", beta: Value = 0.3, fit: Value = "corbel", angle: Value = None
-) -> Steps:
+def panel(c: Corbel, crack: Value = "first", beta: Value = 0.3, fit: Value = "corbel", angle: Value = None) -> Steps:
     inputs = panel_inputs(c, crack, beta, fit, angle)
     state = mechanics.strength(inputs)
     geometry = {"a_clear": _clear_span(c), "alpha": inputs.alpha, "rho_edge": inputs.rho_edge}
@@ -31,9 +29,7 @@ def panel(
 
 def aci(c: Corbel) -> Steps:
     v_friction = (
-        MONOLITHIC_FRICTION
-        * (c.rho_net * usable_yield(c.fy, c.us) + c.rho_h * usable_yield(c.fyh, c.us))
-        * c.bd
+        MONOLITHIC_FRICTION * (c.rho_net * usable_yield(c.fy, c.us) + c.rho_h * usable_yield(c.fyh, c.us)) * c.bd
     )
     v_max = rough_stress_limit(c.fc, c.us) * c.bd
     return limited_by_flexure(
@@ -58,13 +54,22 @@ def kriz(c: Corbel) -> Steps:
     return limited_by_flexure(c, {"rho_total": rho_total, "v_shear": v_shear, "governs": "shear"})
 
 
+def russo_angle(c: Corbel, k: Value) -> Value:
+    """The strut's angle to the vertical, for a neutral axis at k d."""
+    return 2 * atan((c.span_ratio + k / 2) / (1 + sqrt(c.span_ratio**2 + 1 - k**2 / 4)))
+
+
+def russo_stirrups(c: Corbel, theta: Value) -> Value:
+    return 0.8 * 0.65 * c.rho_h * c.fyh / tan(theta) * c.bd
+
+
 def russo(c: Corbel) -> Steps:
     u = c.rho_net * ES / concrete_modulus(c.fc)
     k = sqrt(u**2 + 2 * u) - u
-    theta = 2 * atan((c.span_ratio + k / 2) / (1 + sqrt(c.span_ratio**2 + 1 - k**2 / 4)))
+    theta = russo_angle(c, k)
     y = c.fc / 105
     chi = 0.74 * y**3 - 1.28 * y**2 + 0.22 * y + 0.87
     v_c = 0.8 * k * chi * c.fc * cos(theta) * c.bd
-    v_s = 0.8 * 0.65 * c.rho_h * c.fyh / tan(theta) * c.bd
+    v_s = russo_stirrups(c, theta)
     steps = {"u": u, "k": k, "theta": theta, "y": y, "chi": chi, "v_c": v_c, "v_s": v_s}
     return limited_by_flexure(c, steps | {"v_shear": v_c + v_s, "governs": "strut and stirrups"})

@@ -4,7 +4,7 @@ from xlshear.algebra.ops import NO_RESULT, ROUNDING, Steps, Value, clip, maximum
 from xlshear.algebra.routines import routine
 from xlshear.joints import sliding
 from xlshear.joints.joint import Joint
-from xlshear.mechanics.friction import usable_yield
+from xlshear.mechanics.friction import smooth_stress_limit, usable_yield
 from xlshear.mechanics.materials import CRUSHING_STRAIN, ES
 from xlshear.quantities.units import PSI
 from xlshear.walls.aci import ROOT_PSI_EXACT, aci
@@ -71,7 +71,10 @@ def design_sliding(w: Wall) -> Steps:
         units=w.units,
     )
     steps = sliding.aci(joint)
-    return {"clamping": clamping, "n_counted": n_counted} | steps | {"phi_vn": w.phi * steps["vn"]}
+    # Lightweight concrete has less friction, and the lower of the two upper limits.
+    lightweight = minimum(w.lam * steps["v_sum"], smooth_stress_limit(w.fc, w.us) * w.aw)
+    phi_vn = w.phi * where(w.lam < 1, lightweight, steps["vn"])
+    return {"clamping": clamping, "n_counted": n_counted} | steps | {"phi_vn": phi_vn}
 
 
 def design_axial(w: Wall) -> Steps:

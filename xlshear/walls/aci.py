@@ -17,9 +17,7 @@ def aci(w: Wall, limit: Value = "group", lam: Value = 1.0) -> Steps:
     v_c = alpha_c * lam * w.root_fc * w.aw
     v_s = w.rho_h * fy_used * w.aw
     v_sum = v_c + v_s
-    k_max = where(
-        limit == "segment", where(w.us, 10 * ROOT_PSI_EXACT, 0.83), where(w.us, 8 * ROOT_PSI_EXACT, 0.66)
-    )
+    k_max = where(limit == "segment", where(w.us, 10 * ROOT_PSI_EXACT, 0.83), where(w.us, 8 * ROOT_PSI_EXACT, 0.66))
     v_max = k_max * w.root_fc * w.aw
     vn = where(unlimited, v_sum, minimum(v_sum, v_max))
     return {

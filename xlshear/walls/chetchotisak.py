@@ -46,9 +46,7 @@ def chet_mod(w: Wall, alpha: Value = 1.45, drift: Value = None) -> Steps:
     q = 100 * w.n + 5
     fixed = w.ends == "fixed"
     eps_t = (
-        0.69
-        * drift_percent**1.4
-        * where(fixed, 0.0033 * p**-0.53 * (w.r + 0.5) ** 0.47 * q**0.25, 0.0055 * p**-0.44)
+        0.69 * drift_percent**1.4 * where(fixed, 0.0033 * p**-0.53 * (w.r + 0.5) ** 0.47 * q**0.25, 0.0055 * p**-0.44)
     )
     eps_l = drift_percent * where(
         fixed,

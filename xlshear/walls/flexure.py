@@ -69,9 +69,7 @@ def section_moment(s: Section, c: Value) -> Steps:
     ) / 2
     boundary = (f["s_near"] - f["s_far"]) * (s.lw - s.lb) / 2
     web = (
-        f["s_top"] * (s.lw - s.lb - top)
-        + f["s_elastic"] * (s.lw - top - bottom)
-        + f["s_bottom"] * (s.lb - bottom)
+        f["s_top"] * (s.lw - s.lb - top) + f["s_elastic"] * (s.lw - top - bottom) + f["s_bottom"] * (s.lb - bottom)
     ) / 2 + s.rho_v * s.tw * EDGE_STRESS * (bottom - top) ** 3 / (12 * c)
     return f | {"concrete": concrete, "boundary": boundary, "web": web, "moment": concrete + boundary + web}
 

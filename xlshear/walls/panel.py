@@ -73,9 +73,7 @@ def melo(w: Wall) -> Steps:
     tau_cracking = shear_stress(w.fc, fct, alpha, fct / concrete_modulus(w.fc), eps_d_cracking)
 
     eps_r_crushing = 3.61e-4 * x_web**-0.59 * x_edge**-0.60 * cos_alpha**3.46 * x_axial**-0.86
-    tau_crushing = shear_stress(
-        w.fc, fct, alpha, eps_r_crushing, PEAK_STRAIN * softening(xi_0, eps_r_crushing)
-    )
+    tau_crushing = shear_stress(w.fc, fct, alpha, eps_r_crushing, PEAK_STRAIN * softening(xi_0, eps_r_crushing))
 
     eps_d_yield = 0.635 * x_web**1.24 * x_edge**1.22 * cos_alpha**-2.45 * x_axial**1.36
 

@@ -38,18 +38,14 @@ def wood(w: Wall) -> Steps:
         "v_min": v_min,
         "v_max": v_max,
         "vn": clip(v_friction, v_min, v_max),
-        "governs": first_of(
-            (v_friction < v_min, "lower limit"), (v_friction > v_max, "upper limit"), "shear friction"
-        ),
+        "governs": first_of((v_friction < v_min, "lower limit"), (v_friction > v_max, "upper limit"), "shear friction"),
     }
 
 
 def hwang(w: Wall) -> Steps:
     def tie_index(gamma: Value, yield_force: Value, strut_component: Value) -> Value:
         full = 1 / (1 - 0.2 * (gamma + gamma**2))
-        return where(
-            gamma > 0, minimum(1 + (full - 1) * yield_force / (gamma * full * strut_component), full), 1
-        )
+        return where(gamma > 0, minimum(1 + (full - 1) * yield_force / (gamma * full * strut_component), full), 1)
 
     theta = atan(w.r)
     strut = minimum(3.35 / w.root_fc, 0.52) * w.fc * w.tw * w.strut_depth
@@ -86,12 +82,12 @@ def sanchez(w: Wall, drift: Value = None) -> Steps:
     }
 
 
-def _effective_flange(w: Wall) -> Value:
+def effective_flange(w: Wall) -> Value:
     return minimum(w.tb, maximum(w.hw / 2, w.tw))
 
 
 def gulec(w: Wall) -> Steps:
-    a_eff = w.tw * w.zw + 2 * w.lb * _effective_flange(w)
+    a_eff = w.tw * w.zw + 2 * w.lb * effective_flange(w)
     rectangular = 1.5 * ROOT_PSI * w.root_fc * w.aw + 0.25 * w.force_v + 0.20 * 2 * w.force_b + 0.40 * w.axial
     flanged = 0.04 * w.fc * a_eff + 0.40 * w.force_v + 0.15 * 2 * w.force_b + 0.35 * w.axial
     v_max = ROOT_PSI * w.root_fc * where(w.flanged, 15 * w.ag, 10 * w.aw)
@@ -112,9 +108,7 @@ def kassem(w: Wall) -> Steps:
 
 
 def chen(w: Wall) -> Steps:
-    k_shape = first_of(
-        (w.r * ROUNDING < 0.6, 0.1176), (w.r <= 1.5 * ROUNDING, 0.79 - 0.09 / w.r), 0.1176 / (w.r - 0.5)
-    )
+    k_shape = first_of((w.r * ROUNDING < 0.6, 0.1176), (w.r <= 1.5 * ROUNDING, 0.79 - 0.09 / w.r), 0.1176 / (w.r - 0.5))
     v_c = k_shape * (0.23333 * w.n + 0.025) * w.fc * w.tw * w.d
     v_s = 0.8 * w.ph * w.tw * w.d
     return {"k_shape": k_shape, "v_c": v_c, "v_s": v_s, "vn": v_c + v_s, "governs": "concrete and steel"}
@@ -124,12 +118,10 @@ def adorno(w: Wall) -> Steps:
     share_v = clip(1.5 - w.r, 0, 1)
     share_h = 1 - share_v
     p_eff = (share_v * w.rho_v + share_h * w.rho_h) * (share_v * w.fyv + share_h * w.fyh)
-    rectangular = (
-        0.35 + 0.068 * w.fc - 0.08 * w.fc * w.r + 0.41 * w.sigma + 0.47 * p_eff
-    ) * w.aw + 0.39 * w.force_b
+    rectangular = (0.35 + 0.068 * w.fc - 0.08 * w.fc * w.r + 0.41 * w.sigma + 0.47 * p_eff) * w.aw + 0.39 * w.force_b
     flanged = (
         0.54 + 0.19 * w.fc - 0.17 * w.fc * w.r + 0.45 * w.axial / w.ag + 0.39 * p_eff
-    ) * w.tw * w.zw + 0.31 * w.force_b * _effective_flange(w) / where(w.flanged, w.tb, w.tw)
+    ) * w.tw * w.zw + 0.31 * w.force_b * effective_flange(w) / where(w.flanged, w.tb, w.tw)
     return {
         "share_v": share_v,
         "share_h": share_h,

@@ -96,9 +96,7 @@ WALL = Kind(
         ),
         Field("rho_b", "Steel of one boundary element over lb × tb", RATIO, 0, 0.20, 0.0, symbol="ρ_b"),
         yield_stress("fyb", "Yield stress of the boundary steel", "rho_b", "f_yb"),
-        choice(
-            "ends", "End restraint (fixed is double curvature)", "cantilever", "fixed", default="cantilever"
-        ),
+        choice("ends", "End restraint (fixed is double curvature)", "cantilever", "fixed", default="cantilever"),
     ),
     (
         Rule(
