@@ -1,7 +1,24 @@
 """Shear strength of reinforced-concrete walls and corbels."""
 
-from xlshear.api import calculate, corbel_vn, joint_vn, wall_vn
+from xlshear.api import calculate, corbel_vn, joint_vn, steps, wall_vn
+from xlshear.curves import panel_curve
 from xlshear.errors import InputError
+from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, summary, sweep, trends
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "calculate", "corbel_vn", "joint_vn", "wall_vn"]
+__all__ = [
+    "InputError",
+    "calculate",
+    "calibrate",
+    "corbel_vn",
+    "evaluate",
+    "joint_vn",
+    "lower_bound",
+    "panel_curve",
+    "shares",
+    "steps",
+    "summary",
+    "sweep",
+    "trends",
+    "wall_vn",
+]

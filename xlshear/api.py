@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlshear.calculation import Calculation
-from xlshear.catalogue import CALCULATIONS, find_model
+from xlshear.catalogue import find_calculation, find_model
 from xlshear.engine import run, run_one
-from xlshear.errors import InputError
 
 
 def wall_vn(model: str, **inputs: Any) -> Any:
@@ -39,11 +38,18 @@ def joint_vn(model: str, **inputs: Any) -> Any:
 
 def calculate(name: str, **inputs: Any) -> Any:
     """Any row-by-row sheet function under its sheet name, such as "FLEXURE_MN"."""
-    if name.upper() not in CALCULATIONS:
-        raise InputError(
-            f"{name!r} is not a row-by-row sheet function; see `xlshear models`", field="name", value=name
-        )
-    return _result(CALCULATIONS[name.upper()], inputs)
+    return _result(find_calculation(name), inputs)
+
+
+def steps(name: str, **inputs: Any) -> dict[str, Any]:
+    """The named steps of a sheet function such as "CHET_VN", in the units of the call."""
+    outcome = run(find_calculation(name), inputs, steps=True)
+    outcome.raise_if_refused()
+    return {step: _shaped(values, outcome.shape) for step, values in outcome.steps.items()}
+
+
+def _shaped(values: Any, shape: tuple[int, ...]) -> Any:
+    return values.reshape(shape) if shape else values.item()
 
 
 def _result(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
@@ -52,4 +58,4 @@ def _result(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
         return single
     outcome = run(calculation, inputs)
     outcome.raise_if_refused()
-    return outcome.values.reshape(outcome.shape) if outcome.shape else outcome.values.item()
+    return _shaped(outcome.values, outcome.shape)

@@ -105,9 +105,7 @@ class Calculation:
     def required_count(self) -> int:
         """How many leading arguments a formula must write, even if as a blank cell."""
         required = {field.name for field in self.fields if field.required}
-        return max(
-            i + 1 for i, field in enumerate(self.fields) if field.required or field.needed_with in required
-        )
+        return max(i + 1 for i, field in enumerate(self.fields) if field.required or field.needed_with in required)
 
     @cached_property
     def word_defaults(self) -> dict[str, Any]:

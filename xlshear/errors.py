@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 class InputError(ValueError):
     """An input that cannot be used. The message names the field, the row and the value."""
 
-    def __init__(
-        self, message: str, *, field: str | None = None, row: int | None = None, value: object = None
-    ) -> None:
+    def __init__(self, message: str, *, field: str | None = None, row: int | None = None, value: object = None) -> None:
         super().__init__(message)
         self.field = field
         self.row = row  # index into the array, from 0; None for a single value

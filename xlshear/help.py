@@ -6,9 +6,7 @@ from xlshear.quantities.units import RATIO
 
 HELP_LIMIT = 255  # Excel cuts or refuses anything longer
 
-UNITS_HELP = (
-    "SI (mm, MPa, kN; the default), US (in, psi, kip), US-ksi (in, ksi, kip) or MKS (cm, kgf/cm², tonf)."
-)
+UNITS_HELP = "SI (mm, MPa, kN; the default), US (in, psi, kip), US-ksi (in, ksi, kip) or MKS (cm, kgf/cm², tonf)."
 
 
 def summary(calculation: Calculation) -> str:

@@ -74,14 +74,10 @@ def worth_naming(results: Iterable[Any], labelled: Mapping[int, str]) -> list[Sy
     uses = Counter(id(arg) for node in nodes for arg in node.args)
 
     def short(node: Symbol) -> bool:
-        return node.op in ("=", "neg") and all(
-            getattr(arg, "op", "variable") == "variable" for arg in node.args
-        )
+        return node.op in ("=", "neg") and all(getattr(arg, "op", "variable") == "variable" for arg in node.args)
 
     return [
-        node
-        for node in nodes
-        if id(node) in labelled or node.op == "root" or (uses[id(node)] > 1 and not short(node))
+        node for node in nodes if id(node) in labelled or node.op == "root" or (uses[id(node)] > 1 and not short(node))
     ]
 
 

@@ -1,6 +1,6 @@
 """A calculation's input checks as expressions on the typed cells, for native formulas."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -29,7 +29,7 @@ class Inputs(NamedTuple):
         return self.admission.member
 
 
-def _all(conditions: Iterable[Value]) -> Value:
+def all_of(conditions: Iterable[Value]) -> Value:
     return reduce(lambda a, b: a & b, conditions, True)
 
 
@@ -55,22 +55,23 @@ def _read(field: Field) -> tuple[Any, Value]:
     return means(True), means(True) | means(False)
 
 
-def check_inputs(calculation: Calculation) -> Inputs:
+def check_inputs(calculation: Calculation, only: Container[str] | None = None) -> Inputs:
+    """With `only`, the other fields have no cell and take their defaults."""
     fields = calculation.fields
-    read = {field.name: _read(field) for field in fields}
-    typed = {name: value for name, (value, _) in read.items()}
+    read = {field.name: _read(field) for field in fields if only is None or field.name in only}
+    typed = calculation.word_defaults | {name: value for name, (value, _) in read.items()}
     admission = admit(calculation.kind.holder, fields, calculation.all_rules, typed, {})
     values = vars(admission.member)
     named = {f"{field.quantity.name}_unit": field.quantity.size(typed["units"]) for field in fields}
     named[f"{calculation.quantity.name}_unit"] = calculation.quantity.size(typed["units"])
     named |= {f"{name}_eq" if name in typed else name: value for name, value in values.items()}
-    types = [(field, read[field.name][1]) for field in fields]
+    types = [(field, read[field.name][1]) for field in fields if field.name in read]
     return Inputs(
         admission,
         types,
-        _all(usable for _, usable in types),
-        _all(passes for field, passes in admission.present if field.required),
-        _all(passes for field, passes in admission.present if not field.required),
-        _all(passes for _, passes in admission.possible),
+        all_of(usable for _, usable in types),
+        all_of(passes for field, passes in admission.present if field.required),
+        all_of(passes for field, passes in admission.present if not field.required),
+        all_of(passes for _, passes in admission.possible),
         labels_of(named),
     )

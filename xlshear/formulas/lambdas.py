@@ -155,9 +155,7 @@ def _spread(calculation: Calculation) -> str:
     fields = calculation.fields
     declared = [scope.new(field.name) for field in fields]
     first_optional = calculation.required_count
-    given = declared[:first_optional] + [
-        scope.new(f"{field.name}_given") for field in fields[first_optional:]
-    ]
+    given = declared[:first_optional] + [scope.new(f"{field.name}_given") for field in fields[first_optional:]]
     pairs = [
         (name, f"IF(_xlfn.ISOMITTED({parameter}),{literal('')},{parameter})")
         for name, parameter in zip(given[first_optional:], declared[first_optional:], strict=True)
@@ -167,12 +165,12 @@ def _spread(calculation: Calculation) -> str:
     for name in given:
         common = f"XLSHEAR.SHAPE({name},{common})"
     cells = ",".join(f"XLSHEAR.CELL({name},{row},{column})" for name in given)
-    each = _lambda([row, column], f"XLSHEAR.{calculation.name}.ROW({cells})")
-    grid = f"_xlfn.MAKEARRAY(MAX(INT({shape}/100000),1),MAX(MOD({shape},100000),1),{each})"
+    each = scope.new("one_cell")
+    pairs += [(shape, common), (each, _lambda([row, column], f"XLSHEAR.{calculation.name}.ROW({cells})"))]
+    grid = f"_xlfn.MAKEARRAY(INT({shape}/100000),MOD({shape},100000),{each})"
     optional = [name.replace(_LOCAL, "_xlop.") for name in declared[first_optional:]]
-    return _lambda(
-        declared[:first_optional] + optional, _let([*pairs, (shape, common)], f"IF({shape}<0,#VALUE!,{grid})")
-    )
+    body = f"IF({shape}=0,{each}(1,1),IF({shape}<0,#VALUE!,{grid}))"
+    return _lambda(declared[:first_optional] + optional, _let(pairs, body))
 
 
 _SHARED = {
@@ -198,9 +196,7 @@ def _definitions(calculation: Calculation) -> dict[str, Definition]:
     name = calculation.name
     return _routines_in(result) | {
         name: Definition(_spread(calculation), summary(calculation)),
-        f"XLSHEAR.{name}.ROW": Definition(
-            _row(calculation, used), f"Part of {name}: checks and converts one row."
-        ),
+        f"XLSHEAR.{name}.ROW": Definition(_row(calculation, used), f"Part of {name}: checks and converts one row."),
         f"XLSHEAR.{name}.EQ": Definition(
             _equation([variable(name) for name in used], steps, result),
             f"The equation of {name}, in N, mm and MPa.",
@@ -215,7 +211,5 @@ def definitions(calculations: Iterable[Calculation]) -> dict[str, Definition]:
         found |= _definitions(calculation)
     for name, definition in found.items():
         if len(definition.formula) >= FORMULA_LIMIT:  # Excel would call the whole file damaged
-            raise ValueError(
-                f"{name} is {len(definition.formula)} characters long; move part of it into a routine."
-            )
+            raise ValueError(f"{name} is {len(definition.formula)} characters long; move part of it into a routine.")
     return found

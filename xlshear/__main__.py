@@ -1,0 +1,3 @@
+from xlshear.cli import main
+
+main()

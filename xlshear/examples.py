@@ -1,0 +1,34 @@
+"""An ordinary member for every calculation, in SI, to fill templates and the self-test."""
+
+from typing import Any
+
+from xlshear.calculation import Calculation
+
+WALL = {
+    **{"hw": 3000, "lw": 3000, "tw": 200, "fc": 28, "rho_h": 0.004, "fyh": 420, "rho_v": 0.004, "fyv": 420},
+    **{"axial": 900, "lb": 300, "tb": 200, "rho_b": 0.03, "fyb": 420, "ends": "cantilever"},
+}
+CORBEL = {
+    "a": 200,
+    "b": 350,
+    "d": 400,
+    "h": 450,
+    "fc": 28,
+    "rho_s": 0.008,
+    "fy": 420,
+    "rho_h": 0.003,
+    "fyh": 420,
+    "w": 100,
+    "nuc": 0,
+}
+_OTHERS = {
+    **{"area": 600_000, "avf": 2400, "fy": 420, "vu": 350, "mu": 2500, "mn": 4800, "vn": 1800, "du": 30, "c": 450},
+    **{"n": 0.1, "plastic_drift": 0.005, "axial_limit": 0.25},
+}
+_SLENDER = {"hw": 18_000, "du": 180}
+
+
+def example_inputs(calculation: Calculation) -> dict[str, Any]:
+    names = [field.name for field in calculation.kind.fields]
+    known = _OTHERS | (CORBEL if "b" in names else WALL) | (_SLENDER if calculation.name.startswith("SLENDER") else {})
+    return {name: known[name] for name in names if name in known}

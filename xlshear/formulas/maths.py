@@ -1,0 +1,107 @@
+"""Writes an expression of symbols for people to read. _{...} is a subscript and ^{...} a superscript."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from xlshear.algebra.ops import ROUNDING
+from xlshear.algebra.symbols import Symbol, variable
+from xlshear.calculation import Calculation
+from xlshear.formulas.excel import BINDING, terms
+
+_ATOM = 9
+_SIGNS = {"-": " − ", "*": " · ", "/": " / ", "<=": " ≤ ", ">=": " ≥ ", "<>": " ≠ "}
+_SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
+
+
+def typeset(symbol: str) -> str:
+    """A step's or a field's symbol, with what follows its _ as a subscript."""
+    base, _, subscript = symbol.partition("_")
+    return f"{base}_{{{subscript}}}" if subscript else base
+
+
+def pieces(text: str) -> Iterator[tuple[str, str]]:
+    """The runs of a text, each with "", "sub" or "super"."""
+    position = 0
+    for script in _SCRIPT.finditer(text):
+        if script.start() > position:
+            yield text[position : script.start()], ""
+        yield script[2], "sub" if script[1] == "_" else "super"
+        position = script.end()
+    if position < len(text):
+        yield text[position:], ""
+
+
+def _constant(value: Any) -> str:
+    if isinstance(value, bool | str):
+        return f"“{value}”" if isinstance(value, str) else str(value).upper()
+    if math.isnan(value):
+        return "no result"
+    third = {1 / 3: "1/3", 2 / 3: "2/3"}.get(value)
+    return third or f"{value:.6g}".replace("-", "−")
+
+
+def _binding_of(name: str) -> int:
+    """Some symbols are small expressions themselves, such as M/V and cosθ."""
+    return 3 if "/" in name else 5 if name.startswith(("cos", "cot")) else _ATOM
+
+
+def readable(node: Any, names: Mapping[int, str]) -> str:
+    """The text of `node` itself, in which any other symbol listed in `names` stands as its name."""
+
+    def operand(arg: Any, binding: float) -> str:
+        text, own = write(arg) if id(arg) not in names else (names[id(arg)], _binding_of(names[id(arg)]))
+        return f"({text})" if own < binding else text
+
+    def write(item: Any) -> tuple[str, float]:
+        if not isinstance(item, Symbol):
+            text = _constant(item)
+            return text, 2 if text.startswith("−") else 3 if "/" in text else _ATOM
+        op, args = item.op, item.args
+        if op == "*" and args[1] is ROUNDING:
+            return operand(args[0], 3), 3
+        if op == "=" and isinstance(args[1], str) and not args[1]:
+            return f"{operand(args[0], 2)} is blank", 1
+        if op == "^":
+            exponent = operand(args[1], 0)
+            return operand(args[0], _ATOM) + (f"^({exponent})" if "{" in exponent else f"^{{{exponent}}}"), 5
+        if op in BINDING:
+            right = BINDING[op] + (op not in "+*")
+            return operand(args[0], BINDING[op]) + _SIGNS.get(op, f" {op} ") + operand(args[1], right), BINDING[op]
+        if op in ("and", "or"):
+            return f" {op} ".join(operand(arg, 1) for arg in terms(item)), 0.5
+        if op == "if":
+            return f"{operand(args[1], 0.5)} if {operand(args[0], 0.5)}, else {operand(args[2], 0)}", 0
+        if op == "variable":
+            return names.get(id(item), args[0]), _ATOM
+        if op == "unknown":
+            return "u", _ATOM
+        if op == "root":
+            return f"root in u of [{operand(args[1], 0)}] from {operand(args[2], 0.5)} to {operand(args[3], 0.5)}", 0
+        if op == "call":
+            return f"{args[0].name.replace('_', ' ')}({', '.join(operand(arg, 0) for arg in args[1:])})", _ATOM
+        inner = ", ".join(operand(arg, 0.5) for arg in args) if op in ("min", "max") else operand(args[0], 0)
+        forms = {"sqrt": f"√{operand(args[0], _ATOM)}", "abs": f"|{inner}|", "neg": f"−{operand(args[0], 3)}"}
+        forms |= {"radians": f"{operand(args[0], _ATOM)}°", "log": f"ln({inner})"}
+        return forms.get(op, f"{op}({inner})"), 2 if op == "neg" else 5 if op == "sqrt" else _ATOM
+
+    return write(node)[0]
+
+
+def equations(calculation: Calculation) -> dict[str, str]:
+    """Each numeric step's right-hand side, in terms of the inputs and the steps before it."""
+    steps = calculation.working(calculation.symbolic_member())
+    symbols = [variable(field.name) for field in calculation.fields]
+    names = {
+        id(symbol): typeset(field.symbol or field.name)
+        for symbol, field in zip(symbols, calculation.fields, strict=True)
+    }
+    texts = {}
+    for name, value in steps.items():
+        symbol = calculation.step(name).symbol
+        if symbol:
+            texts[name] = names.get(id(value)) or readable(value, names)
+            if isinstance(value, Symbol):
+                names.setdefault(id(value), typeset(symbol))
+    return texts

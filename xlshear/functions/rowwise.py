@@ -1,0 +1,70 @@
+"""The sheet functions that take a member's values as arguments: one for each calculation, and the curves."""
+
+from typing import Any
+
+import numpy as np
+
+from xlshear.calculation import Calculation
+from xlshear.catalogue import MODELS
+from xlshear.curves import panel_curve
+from xlshear.engine import run, run_one
+from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, spilled
+from xlshear.help import argument_help, summary
+from xlshear.outcome import Outcome
+from xlshear.quantities.columns import read_cells
+from xlshear.quantities.units import TEXT
+
+
+def result_cells(outcome: Outcome) -> list[Any]:
+    cells: list[Any] = outcome.values.tolist()
+    for row in np.flatnonzero(outcome.fault_codes).tolist():
+        cells[row] = outcome.error(row)
+    return cells
+
+
+def _arguments(calculation: Calculation) -> tuple[Argument, ...]:
+    return tuple(
+        Argument(field.name, argument_help(calculation, field), position >= calculation.required_count, field)
+        for position, field in enumerate(calculation.fields)
+    )
+
+
+def row_function(calculation: Calculation) -> SheetFunction:
+    def body(**given: Cells) -> Cells:
+        if all(len(cells) == 1 == len(cells[0]) for cells in given.values()):
+            result = run_one(calculation, {name: cells[0][0] for name, cells in given.items()})
+            if result is not None:
+                return [[result]]
+        columns = {
+            name: read_cells(
+                calculation.by_name[name], [cell for row in cells for cell in row], (len(cells), len(cells[0]))
+            )
+            for name, cells in given.items()
+        }
+        outcome = run(calculation, columns)
+        results, width = result_cells(outcome), outcome.shape[1]
+        return [results[start : start + width] for start in range(0, len(results), width)]
+
+    return SheetFunction(
+        calculation.name, summary(calculation), _arguments(calculation), body, calculation.quantity is not TEXT
+    )
+
+
+def curve_function(member: str) -> SheetFunction:
+    model = MODELS[member]["panel"]
+
+    def body(**given: Cells) -> Cells:
+        inputs = {name: single(cells) for name, cells in given.items()}
+        outcome = run(model, inputs)
+        if outcome.failed[0]:
+            raise Failure(outcome.error(0))
+        curve = panel_curve(member, **inputs)
+        return spilled(curve, zip(*curve.values(), strict=True))
+
+    return SheetFunction(
+        f"PANEL_{member.upper()}_CURVE",
+        f"The panel's curve for one {member}, as a table of shear strain, shear stress, displacement and force. "
+        f"Shear alone, with no flexural limit. Standing: {model.standing}.",
+        tuple(argument for argument in _arguments(model) if argument.name not in ("flexure", "dh")),
+        body,
+    )

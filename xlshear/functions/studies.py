@@ -1,0 +1,174 @@
+"""The model study as sheet functions. Each gives a table that spills."""
+
+from typing import Any
+
+import numpy as np
+
+from xlshear.catalogue import find_models
+from xlshear.errors import NA, VALUE
+from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, flat, needed, single, spilled
+from xlshear.functions.named import UNITS, dataset_in, model_argument
+from xlshear.quantities.columns import read_cell, read_cells
+from xlshear.quantities.fields import flag
+from xlshear.tables import calibration, study
+from xlshear.tables.evaluation import Evaluation
+from xlshear.tables.grid import as_text, is_blank
+from xlshear.tables.statistics import ratio_name, summarise
+from xlshear.tables.vocabulary import V_TEST, vocabulary
+
+_MODELS = Argument("model", 'Keys of models: one, several as in "aci,chet", a range of them, or "all".')
+_TESTS = Argument("table", "A range of tests with a header row, and a column v_test.")
+_SWITCH = flag("switch", "", default=False)
+_INVERSE = Argument("inverse", "TRUE for predicted/test. Default: test/predicted.", True)
+_DOUBTFUL = Argument("doubtful", "TRUE to count the rows whose status is doubtful. Default: FALSE.", True)
+
+
+def _switch(cells: Cells | None) -> bool:
+    code = read_cell(_SWITCH, single(cells, False))
+    if code is None:
+        raise Failure(VALUE)
+    return bool(code)
+
+
+def _numbers(cells: list[Any]) -> list[float]:
+    if any(type(cell) not in (int, float) for cell in cells):
+        raise Failure(VALUE)
+    return cells
+
+
+def _words(cells: Cells | None) -> list[str]:
+    return [word.strip().lower() for cell in flat(cells) for word in str(cell).replace(";", ",").split(",")]
+
+
+def study_functions(member: str) -> list[SheetFunction]:
+    def evaluation(
+        model: Cells,
+        table: Cells,
+        units: Cells | None = None,
+        inverse: Cells | None = None,
+        doubtful: Cells | None = None,
+    ) -> Evaluation:
+        if not flat(model):
+            raise Failure(NA)
+        models = find_models(member, ",".join(_words(model)))
+        dataset = dataset_in([row for row in table if not all(map(is_blank, row))] or table, vocabulary(member), units)
+        return Evaluation(dataset, models, inverse=_switch(inverse), doubtful=_switch(doubtful))
+
+    def of_one_model(**given: Cells) -> Evaluation:
+        found = evaluation(**given)
+        if len(found.models) != 1:
+            raise Failure(VALUE)
+        return found
+
+    def summary(by: Cells | None = None, strength: Cells | None = None, **given: Cells) -> Cells:
+        return spilled(*study.summary(evaluation(**given), single(by, "all"), single(strength, "model")))
+
+    def sweep(coefficient: Cells, values: Cells, **given: Cells) -> Cells:
+        return spilled(
+            *calibration.sweep(of_one_model(**given), str(needed(coefficient)).strip().lower(), _numbers(flat(values)))
+        )
+
+    def calibrate(coefficients: Cells | None = None, bounds: Cells | None = None, **given: Cells) -> Cells:
+        names, limits = _words(coefficients), _numbers(flat(bounds))
+        if limits and len(limits) != 2 * len(names):
+            raise Failure(VALUE)
+        pairs = dict(zip(names, zip(limits[::2], limits[1::2], strict=True), strict=False))
+        return spilled(*calibration.calibrate(of_one_model(**given), names, pairs))
+
+    def table_of(make: Any) -> Any:
+        return lambda **given: spilled(*make(evaluation(**given)))
+
+    prefix, one = member.upper(), model_argument(member)
+    functions = [
+        SheetFunction(
+            f"{prefix}_SUMMARY",
+            f"Statistics of test/predicted for a table of {member} tests, with the numbers used and left out.",
+            (
+                *(_MODELS, _TESTS, UNITS),
+                Argument(
+                    "by",
+                    "all (the default), section, study, mode, or range for the tests inside the model's range.",
+                    True,
+                ),
+                Argument(
+                    "strength", "model (the default), shear for shear alone, or limited for limited by flexure.", True
+                ),
+                *(_INVERSE, _DOUBTFUL),
+            ),
+            summary,
+        ),
+        SheetFunction(
+            f"{prefix}_TRENDS",
+            "The least-squares line of the ratio on each parameter, and its variation over the parameter's span.",
+            (_MODELS, _TESTS, UNITS, _INVERSE, _DOUBTFUL),
+            table_of(study.trends),
+        ),
+        SheetFunction(
+            f"{prefix}_LOWER_BOUND",
+            "The 5 % fractile of test/predicted, from a lognormal fit that allows for the number of tests.",
+            (_MODELS, _TESTS, UNITS, _DOUBTFUL),
+            table_of(study.lower_bound),
+        ),
+        SheetFunction(
+            f"{prefix}_SWEEP",
+            "The mean and COV of the ratio along one coefficient of a model.",
+            (
+                *(one, _TESTS),
+                Argument("coefficient", "The name of a numeric option, such as beta."),
+                Argument("values", "A range of values for it."),
+                *(UNITS, _INVERSE, _DOUBTFUL),
+            ),
+            sweep,
+        ),
+        SheetFunction(
+            f"{prefix}_CALIBRATE",
+            "The coefficients that give the least COV at a mean of 1: before, after, and with each study left out.",
+            (
+                *(one, _TESTS),
+                Argument(
+                    "coefficients", 'Which to fit, as in "alpha,kh". Default: those that the authors fitted.', True
+                ),
+                Argument(
+                    "bounds", "A row of low and high for each coefficient named. Default: all that is possible.", True
+                ),
+                *(UNITS, _INVERSE, _DOUBTFUL),
+            ),
+            calibrate,
+        ),
+    ]
+    shares = SheetFunction(
+        "WALL_SHARES",
+        "The mean parts of chet or chet_mod that the strut, the horizontal steel and the vertical steel give, by "
+        "hw/lw.",
+        (_MODELS, _TESTS, UNITS, _DOUBTFUL),
+        table_of(study.shares),
+    )
+    return [*functions, shares] if member == "wall" else functions
+
+
+def _ratio_summary(tested: Cells, predicted: Cells, groups: Cells | None = None, inverse: Cells | None = None) -> Cells:
+    cells = [[cell for row in grid for cell in row] for grid in (tested, predicted, groups or [])]
+    if len(cells[1]) != len(cells[0]) or (any(cells[2]) and len(cells[2]) != len(cells[0])):
+        raise Failure(VALUE)
+    tests, predictions = (read_cells(V_TEST, column, (len(column),)).values for column in cells[:2])
+    turned = _switch(inverse)
+    parts = [("all", summarise(tests, predictions, inverse=turned))]
+    if any(cells[2]):
+        parts += study.grouped(tests, predictions, map(as_text, cells[2]), np.ones(tests.size, dtype=bool), turned)
+    return spilled(
+        ("group", "ratio", *study.SUMMARY_HEADERS), ((group, ratio_name(turned), *figures) for group, figures in parts)
+    )
+
+
+RATIO_SUMMARY = SheetFunction(
+    "RATIO_SUMMARY",
+    "Statistics of test/predicted for any two columns, such as a model of your own. Rows without two numbers are "
+    "counted as left out.",
+    (
+        Argument("tested", "The column of test strengths."),
+        Argument("predicted", "The column of predictions."),
+        Argument("groups", "A column of group names, for a summary of each.", True),
+        _INVERSE,
+    ),
+    _ratio_summary,
+)

@@ -1,0 +1,108 @@
+"""The Python calls on pandas DataFrames. Headers are matched as `xlshear eval` matches them.
+
+Each takes these keywords: `member` ("wall" or "corbel", found from the headers by default), `units`,
+and `mapping` ({field: header}). The statistics also take `inverse` and `doubtful`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from xlshear.catalogue import find_models
+from xlshear.errors import InputError
+from xlshear.tables import calibration, study
+from xlshear.tables.dataset import dataset_from
+from xlshear.tables.evaluation import Evaluation, output_headers
+from xlshear.tables.layout import RawTable, find_header
+from xlshear.tables.vocabulary import vocabularies
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Models = str | Sequence[str] | None
+
+
+def _evaluation(
+    frame: DataFrame,
+    models: Models,
+    *,
+    member: str | None = None,
+    units: str | None = None,
+    mapping: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+    inverse: bool = False,
+    doubtful: bool = False,
+    **options: Any,
+) -> Evaluation:
+    headers = [str(header) for header in frame.columns]
+    vocabulary = find_header([headers], vocabularies(member), mapping or {}).vocabulary
+    columns: list[Sequence[Any]] = [
+        column.astype(object).where(column.notna(), None).tolist() for _, column in frame.items()
+    ]
+    chosen = find_models(vocabulary.member, models)
+    for name, value in options.items():
+        if not any(name in model.by_name for model in chosen):
+            raise InputError(f"None of these models has an option {name!r}.", field=name)
+        headers.append(name)
+        columns.append([value] * len(frame))
+    table = RawTable(headers, columns, range(1, len(frame) + 1))
+    dataset = dataset_from(table, vocabulary, units=units, mapping=mapping, decimal=decimal)
+    return Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful)
+
+
+def _frame(table: study.Table) -> DataFrame:
+    from pandas import DataFrame
+
+    return DataFrame(
+        [[None if cell == "" else cell for cell in row] for row in table.rows], columns=list(table.headers)
+    )
+
+
+def evaluate(frame: DataFrame, models: Models = None, **settings: Any) -> DataFrame:
+    """A copy of the frame with vn_<key> (<unit>), ratio_<key> and notes. A bad row gets NaN and a note.
+
+    `models` is a list of keys, "all", or None for the main models. Any other keyword is a model
+    option for every row, such as limit="none".
+    """
+    added = _evaluation(frame, models, **settings).added_columns()
+    return frame.set_axis(output_headers(list(frame.columns), added), axis="columns").assign(**added)
+
+
+def summary(
+    frame: DataFrame, models: Models = None, *, by: str = "all", strength: str = "model", **settings: Any
+) -> DataFrame:
+    """Statistics of the ratio. `by`: all, section, study, mode or range. `strength`: model, shear or limited."""
+    return _frame(study.summary(_evaluation(frame, models, **settings), by, strength))
+
+
+def trends(frame: DataFrame, models: Models = None, **settings: Any) -> DataFrame:
+    """The least-squares line of the ratio on each parameter."""
+    return _frame(study.trends(_evaluation(frame, models, **settings)))
+
+
+def shares(frame: DataFrame, models: Models = study.SHARE_MODELS, **settings: Any) -> DataFrame:
+    """The mean parts that the strut and the two web steels give, by hw/lw."""
+    return _frame(study.shares(_evaluation(frame, models, **settings)))
+
+
+def lower_bound(frame: DataFrame, models: Models = None, **settings: Any) -> DataFrame:
+    """The 5 % fractile of test/predicted, from a lognormal fit."""
+    return _frame(study.lower_bound(_evaluation(frame, models, **settings)))
+
+
+def calibrate(
+    frame: DataFrame,
+    model: str,
+    coefficients: Sequence[str] | None = None,
+    *,
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+    **settings: Any,
+) -> DataFrame:
+    """The coefficients with the least COV at a mean of 1: before, after, and with each study left out."""
+    return _frame(calibration.calibrate(_evaluation(frame, [model], **settings), coefficients, bounds))
+
+
+def sweep(frame: DataFrame, model: str, coefficient: str, values: Sequence[float], **settings: Any) -> DataFrame:
+    """The mean and COV of the ratio along one coefficient."""
+    return _frame(calibration.sweep(_evaluation(frame, [model], **settings), coefficient, values))

@@ -1,0 +1,89 @@
+"""Reading CSV and TSV files in the usual encodings, with the usual separators."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from xlshear.errors import InputError
+from xlshear.tables.grid import Grid, check_size
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DELIMITERS = "\t;|,"  # in order of preference: commas also turn up as decimal marks
+
+
+def read_text(content: bytes) -> Grid:
+    text, notes = _decode(content)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(
+            "The file holds NUL bytes, so it is neither plain text nor a workbook. Save it as xlsx or CSV."
+        )
+    lines = max(text.count("\n"), text.count("\r"))
+    check_size(lines)
+    declared = re.match(r'"?sep=(.)"?\r?\n?', text, re.IGNORECASE)
+    delimiter = declared[1] if declared else _delimiter(text[:200_000])
+    check_size(1, text.count(delimiter))
+    reader = _reader(text, delimiter)
+    try:
+        rows = list(reader)
+    except csv.Error as error:
+        raise InputError(f"Line {reader.line_num} cannot be read ({error}). Is a quotation mark left open?") from error
+    if reader.line_num > len(rows):
+        _refuse_swallowed_rows(rows, delimiter)
+    if declared:
+        rows[0] = []
+    return Grid(rows, delimiter=delimiter, notes=notes)
+
+
+def _decode(content: bytes) -> tuple[str, list[str]]:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    start = content[:2000]
+    if encoding == "utf-8" and start.count(0) > len(start) / 4:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        return content.decode(encoding), []
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise InputError(f"The file is cut short or damaged: it is not valid {encoding}.") from error
+
+    def spanish_letters(name: str) -> int:
+        return len(re.findall("[áéíóúñÁÉÍÓÚÑ²°]", content[:200_000].decode(name, "replace")))
+
+    legacy = max(("cp1252", "mac_roman", "cp850"), key=spanish_letters)
+    return content.decode(legacy, "replace"), [f"The file is not UTF-8 and was read as {legacy}: check accented names."]
+
+
+def _reader(text: str, delimiter: str) -> "csv._reader":  # type: ignore[name-defined]
+    return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+
+
+def _delimiter(sample: str) -> str:
+    """The separator that splits the most lines into the same, largest number of cells."""
+
+    def score(delimiter: str) -> int:
+        try:
+            widths = Counter(len(row) for row in islice(_reader(sample, delimiter), 200))
+        except csv.Error:
+            return 0
+        return max((lines * min(width, 4) for width, lines in widths.items() if width > 1), default=0)
+
+    return max(_DELIMITERS, key=score)
+
+
+def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str) -> None:
+    """An unclosed quotation mark takes the lines after it into one cell, and they would vanish."""
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    for number, row in enumerate(rows, 1):
+        for cell in row:
+            if any(line.count(delimiter) >= max(width - 1, 5) for line in cell.splitlines()[1:]):
+                raise InputError(
+                    f"Row {number} has a quotation mark that is not closed, and takes in the rows after it."
+                )
