@@ -33,9 +33,7 @@ def csa(j: Joint) -> Steps:
 
 def ec2(j: Joint, c: Value = None, ft: Value = None) -> Steps:
     fct = otherwise(ft, 0.21 * j.fc ** (2 / 3))
-    cohesion = where(
-        j.axial < 0, 0, otherwise(c, pick(j.surface, smooth=0.20, rough=0.40, indented=0.50)) * fct
-    )
+    cohesion = where(j.axial < 0, 0, otherwise(c, pick(j.surface, smooth=0.20, rough=0.40, indented=0.50)) * fct)
     mu = pick(j.surface, smooth=0.6, rough=0.7, indented=0.9)
     strength = cohesion * j.area + mu * j.clamping
     v_max = 0.3 * (1 - j.fc / 250) * j.fc * j.area

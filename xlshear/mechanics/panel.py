@@ -237,9 +237,7 @@ def strength(inputs: PanelInputs) -> Steps:
     state = state_at(p, inputs.alpha, panel_peak_strain(p, last_yield))
     eps_r, eps_l, x = state["eps_r"], state["eps_l"], state["x"]
     near = 1e-3 * last_yield
-    yields = (eps_l > near) & (
-        (eps_l > last_yield - near) | (abs(eps_l - minimum(yield_web, yield_edge)) < near)
-    )
+    yields = (eps_l > near) & ((eps_l > last_yield - near) | (abs(eps_l - minimum(yield_web, yield_edge)) < near))
     # A rounded peak with the strut far from its own comes from the cracks losing their tension.
     cracks = (abs(eps_r / CRACKING_STRAIN - 1) < 1e-3) | ((eps_r < OPEN_STRAIN) & (x < 0.5))
     governs = first_of((yields, "yielding"), (cracks, "cracking"), "crushing")

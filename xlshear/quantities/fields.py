@@ -47,11 +47,7 @@ class Field:
         label, size = self.quantity.units[system]
         low, high = (show(limit / size, 4) for limit in (self.low, self.high))
         if self.high == LARGEST:
-            text = (
-                "a finite number"
-                if self.low == -LARGEST
-                else f"{'above' if self.above_low else 'at least'} {low}"
-            )
+            text = "a finite number" if self.low == -LARGEST else f"{'above' if self.above_low else 'at least'} {low}"
             return f"{text} {label}".strip() if self.low != -LARGEST else text
         return f"{f'above {low}, up' if self.above_low else low} to {high} {label}".strip()
 

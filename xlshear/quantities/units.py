@@ -55,9 +55,7 @@ STRESS = _quantity(
     "stress", "MPa", Unit("MPa", 1.0), Unit("psi", PSI), Unit("kgf/cm²", KGF / 100), Unit("ksi", 1000 * PSI)
 )
 FORCE = _quantity("force", "N", Unit("kN", 1000.0), Unit("kip", 1000 * LBF), Unit("tonf", 1000 * KGF))
-MOMENT = _quantity(
-    "moment", "N·mm", Unit("kN·m", 1e6), Unit("kip·ft", 12_000 * LBF * INCH), Unit("tonf·m", 1e6 * KGF)
-)
+MOMENT = _quantity("moment", "N·mm", Unit("kN·m", 1e6), Unit("kip·ft", 12_000 * LBF * INCH), Unit("tonf·m", 1e6 * KGF))
 CURVATURE = _quantity("curvature", "1/mm", Unit("1/mm", 1.0), Unit("1/in", 1 / INCH), Unit("1/cm", 0.1))
 ANGLE = _same_everywhere("angle", "rad", Unit("°", math.pi / 180))
 RATIO = _same_everywhere("ratio", "", Unit("", 1.0))  # a fraction, which people also write in %

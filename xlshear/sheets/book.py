@@ -5,19 +5,23 @@ from __future__ import annotations
 import datetime as dt
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import product
 from typing import IO, Any, NamedTuple
 
 import numpy as np
-import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_rowcol_to_cell
 
 from xlshear.calculation import Calculation
-from xlshear.errors import CellError
+from xlshear.catalogue import CALCULATIONS
+from xlshear.formulas.excel import FORMULA_LIMIT
 from xlshear.formulas.lambdas import definitions
+from xlshear.sheets.writer import Workbook, Worksheet
 
 NAVY, BLUE, ORANGE, GREEN, GREY, RED = "#1F3864", "#2F6FB0", "#D9822B", "#3B8A5A", "#6B7280", "#B42318"
 PALETTE = (BLUE, ORANGE, GREEN, "#7B5EA7", GREY)
+
+CREATED = dt.datetime(2026, 1, 1)  # a fixed date keeps a file the same from one build to the next
 
 _BOX = {"border": 1, "border_color": "#D5DAE1"}
 STYLES: dict[str, dict[str, Any]] = {
@@ -35,11 +39,14 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "cell": _BOX,
     "input": {"bg_color": "#FFF8DC", "font_color": "#0033CC", **_BOX},
+    "typed": {"font_color": "#0033CC"},
     "result": {"bold": True, "bg_color": "#E8F0FA", **_BOX},
     "wrap": {"text_wrap": True},
     "top": {"valign": "top"},
     "centre": {"align": "center"},
     "left": {"align": "left"},
+    "right": {"align": "right"},
+    "quiet": {"font_color": GREY},
     "bold": {"bold": True},
     "small": {"font_size": 9},
     "sub": {"font_script": 2},
@@ -48,51 +55,52 @@ STYLES: dict[str, dict[str, Any]] = {
 
 
 class Formula(NamedTuple):
-    """A formula, without its =, and the value that it has."""
+    """A formula without its =. Its cached value is worked out when the book is closed, unless given."""
 
     text: str
-    value: Any
     array: bool = False  # entered with Ctrl+Shift+Enter
-
-
-class _Workbook(xlsxwriter.Workbook):
-    """Adds the comment that Excel shows as a named function's help."""
-
-    comments: dict[str, str]
-
-    def _write_defined_name(self, defined_name: list[Any]) -> None:
-        name, _, text, _ = defined_name
-        if name in self.comments:
-            self._xml_data_element("definedName", text, [("name", name), ("comment", self.comments[name])])
-        else:
-            super()._write_defined_name(defined_name)
+    rows: int = 1  # the block that an array formula fills
+    columns: int = 1
+    shown: Any = None
 
 
 class Book:
-    def __init__(self, title: str, target: IO[bytes] | None = None, *, streaming: bool = False) -> None:
-        """With `streaming`, the rows of each sheet must be written in order and are not kept in memory."""
-        self._target = target or io.BytesIO()
-        options = {"in_memory": not streaming, "constant_memory": streaming, "use_zip64": streaming}
-        self.raw = _Workbook(self._target, options)
-        self.raw.comments = {}
-        # A fixed date keeps the file the same from one build to the next.
-        self.raw.set_properties({"title": title, "author": "xlshear", "created": dt.datetime(2026, 1, 1)})
+    def __init__(self, title: str, *, portable: bool = False, stream_to: IO[bytes] | None = None) -> None:
+        """A portable book holds the functions itself, as named LAMBDAs.
+
+        With `stream_to`, each sheet takes values only, row after row, and is not kept in memory.
+        """
+        self.portable, self.streaming = portable, stream_to is not None
+        self._target = stream_to or io.BytesIO()
+        self.raw = Workbook(
+            self._target, {"constant_memory": True, "use_zip64": True} if stream_to else {"in_memory": True}
+        )
+        self.raw.set_properties({"title": title, "author": "xlshear", "created": CREATED})
         self.raw.calc_on_load = False  # the cached values are right, and the add-in may be missing
+        self.sheets: dict[str, Sheet] = {}
         self._formats: dict[tuple[str, str], Any] = {}
+        if portable:
+            self.embed(CALCULATIONS.values())
 
     def style(self, names: str = "plain", number: str = "") -> Any:
         """A format from STYLES; several names, separated by spaces, add up."""
         if (names, number) not in self._formats:
-            properties: dict[str, Any] = {"valign": "vcenter", "num_format": number or "General"}
+            padded = ";".join(f"{part}_ " for part in (number or "General").split(";"))  # clear of the next cell
+            properties: dict[str, Any] = {"valign": "vcenter", "num_format": padded}
             for name in names.split():
                 properties |= STYLES[name]
             self._formats[names, number] = self.raw.add_format(properties)
         return self._formats[names, number]
 
-    def sheet(
-        self, name: str, widths: Sequence[float] = (), *, landscape: bool = False, grid: bool = False
-    ) -> Sheet:
-        return Sheet(self, name, widths, landscape, grid)
+    def sheet(self, name: str, widths: Sequence[float] = (), *, landscape: bool = False, grid: bool = False) -> Sheet:
+        self.sheets[name] = Sheet(self, name, widths, landscape, grid)
+        return self.sheets[name]
+
+    def move_last(self, sheet: Sheet) -> None:
+        order = self.raw.worksheets_objs
+        order.append(order.pop(order.index(sheet.raw)))
+        for index, each in enumerate(order):
+            each.index = index
 
     def embed(self, calculations: Iterable[Calculation]) -> None:
         """Put the functions in the workbook itself, as named LAMBDAs."""
@@ -102,6 +110,12 @@ class Book:
 
     def close(self) -> bytes:
         """Finish the file. Returns its content, unless it went to a target of the caller's."""
+        if any(sheet.formulas for sheet in self.sheets.values()):
+            from xlshear.sheets.caches import Calculator  # slow to import, and reports have no formulas
+
+            calculator = Calculator(self.sheets)
+            for sheet in self.sheets.values():
+                sheet.write_formulas(calculator.block)
         self.raw.close()
         return self._target.getvalue() if isinstance(self._target, io.BytesIO) else b""
 
@@ -111,7 +125,10 @@ class Sheet:
 
     def __init__(self, book: Book, name: str, widths: Sequence[float], landscape: bool, grid: bool) -> None:
         self.book, self.name, self.widths = book, name, list(widths)
-        self.raw = book.raw.add_worksheet(name)
+        self.raw = book.raw.add_worksheet(name, Worksheet)
+        self.values: dict[tuple[int, int], Any] = {}
+        self.formulas: dict[tuple[int, int], Formula] = {}
+        self._looks: dict[tuple[int, int], Any] = {}
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(1 if grid else 2)
@@ -126,19 +143,46 @@ class Sheet:
         """Text is always written as text, whatever it starts with."""
         look = self.book.style(style, number)
         if isinstance(content, Formula):
-            value = cached(content.value)
-            if content.array:
-                self.raw.write_array_formula(row, column, row, column, "{=" + content.text + "}", look, value)
-            else:
-                self.raw.write_formula(row, column, "=" + content.text, look, value)
+            content = content._replace(text=content.text.replace(f"{quote_sheetname(self.name)}!$", "$"))
+            if len(content.text) >= FORMULA_LIMIT:
+                raise ValueError(f"The formula in {self.ref(row, column)} is too long for Excel.")
+            self.formulas[row, column], self._looks[row, column] = content, look
+            return
+        if isinstance(content, float | int | np.number) and not isinstance(content, bool) and math.isfinite(content):
+            content = float(content)
+            self.raw.write_number(row, column, content, look)
         elif isinstance(content, bool | np.bool_):
             self.raw.write_boolean(row, column, bool(content), look)
-        elif isinstance(content, int | float | np.number) and math.isfinite(content):
-            self.raw.write_number(row, column, tidy(content) if self.book.raw.in_memory else content, look)
         elif content is None or content == "" or content != content:
             self.raw.write_blank(row, column, None, look)
+            return
+        elif isinstance(content, dt.date | dt.time):
+            self.raw.write_datetime(row, column, content, self.book.style(style, "yyyy-mm-dd"))
         else:
             self.raw.write_string(row, column, str(content), look)
+        if not self.book.streaming:
+            self.values[row, column] = content
+
+    def write_formulas(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
+        for (row, column), formula in self.formulas.items():
+            look = self._looks[row, column]
+            block = [[formula.shown]] if formula.shown is not None else results(self.name, row, column)
+            first = tidy(block[0][0]) if isinstance(block[0][0], float) else block[0][0]
+            if not formula.array:
+                self.raw.write_formula(row, column, formula.text, look, first)
+                continue
+            last = row + formula.rows - 1, column + formula.columns - 1
+            self.raw.write_array_formula(row, column, *last, formula.text, look, first)
+            for down, right in list(product(range(formula.rows), range(formula.columns)))[1:]:
+                place, value = (row + down, column + right), block[down][right]
+                write = self.raw.write_string if isinstance(value, str) else self.raw.write_number
+                write(*place, value if isinstance(value, str) else tidy(value), self._looks.get(place, look))
+
+    def put_block(self, row: int, column: int, formula: Formula, numbers: Sequence[str]) -> None:
+        """An array formula that gives a table with its header."""
+        self.put(row, column, formula, "header")
+        for down, right in product(range(1, formula.rows), range(formula.columns)):
+            self._looks[row + down, column + right] = self.book.style("cell", numbers[right])
 
     def put_row(
         self, row: int, column: int, contents: Iterable[Any], style: str = "cell", numbers: Sequence[str] = ()
@@ -146,19 +190,27 @@ class Sheet:
         for offset, content in enumerate(contents):
             self.put(row, column + offset, content, style, numbers[offset] if offset < len(numbers) else "")
 
+    def put_table(
+        self, row: int, headers: Sequence[str], rows: Iterable[Sequence[Any]], numbers: Sequence[str], lines: int = 1
+    ) -> int:
+        """From the first column. Returns the row after the table."""
+        self.header(row, 0, headers, lines)
+        for cells in rows:
+            row += 1
+            self.put_row(row, 0, cells, "cell", numbers)
+        return row + 1
+
     def header(self, row: int, column: int, labels: Iterable[Any], lines: int = 1) -> None:
-        self.put_row(row, column, labels, "header")
         self.raw.set_row(row, 15 * lines + 5)
+        self.put_row(row, column, labels, "header")
 
     def title(self, text: str, subtitle: str | Formula = "") -> None:
-        self.put(0, 0, text, "title")
         self.raw.set_row(0, 28)
+        self.put(0, 0, text, "title")
         if subtitle:
             self.put(1, 0, subtitle, "note")
 
-    def across(
-        self, row: int, first: int, last: int, content: Any, style: str = "plain", number: str = ""
-    ) -> None:
+    def across(self, row: int, first: int, last: int, content: Any, style: str = "plain", number: str = "") -> None:
         if last > first:
             self.raw.merge_range(row, first, row, last, "", self.book.style(style, number))
         self.put(row, first, content, style, number)
@@ -168,19 +220,29 @@ class Sheet:
     ) -> None:
         """Wrapped text in merged cells, with the row made tall enough, since Excel will not do it."""
         self.across(row, first, last, content, f"{style} wrap top")
-        text = content.value if isinstance(content, Formula) else content
+        text = "" if isinstance(content, Formula) else content
         self.raw.set_row(row, 15 * max(lines, lines_needed(text, sum(self.widths[first : last + 1]))) + 3)
 
-    def drop_down(
-        self, row: int, column: int, choices: Sequence[str] | str, last_row: int | None = None
-    ) -> None:
+    def drop_down(self, row: int, column: int, choices: Sequence[str] | str, last_row: int | None = None) -> None:
         source = choices if isinstance(choices, str) else list(choices)
         self.raw.data_validation(row, column, last_row or row, column, {"validate": "list", "source": source})
 
-    def colour_status(self, first_row: int, first_column: int, last_row: int, last_column: int) -> None:
-        """Green for exactly OK, red for any other text."""
+    def colour_status(
+        self,
+        first_row: int,
+        first_column: int,
+        last_row: int,
+        last_column: int,
+        good: str = "OK",
+        *,
+        quiet: bool = False,
+    ) -> None:
+        """Green for exactly the good word, red for any other text. `quiet` gives the good word no fill."""
         cell = xl_rowcol_to_cell(first_row, first_column)
-        for test, font, fill in ((f'{cell}="OK"', "#14532D", "#DCF3E3"), (f'{cell}<>""', RED, "#FDE3E0")):
+        for test, font, fill in (
+            (f'{cell}="{good}"', "#14532D", "white" if quiet else "#DCF3E3"),
+            (f'{cell}<>""', RED, "#FDE3E0"),
+        ):
             look = self.book.raw.add_format({"font_color": font, "bg_color": fill})
             rule = {"type": "formula", "criteria": "=" + test, "format": look, "stop_if_true": True}
             self.raw.conditional_format(first_row, first_column, last_row, last_column, rule)
@@ -208,15 +270,5 @@ def tidy(number: Any) -> float:
     return float(f"{number:.12g}")
 
 
-def cached(value: Any) -> Any:
-    if isinstance(value, CellError):
-        return value.code
-    if isinstance(value, bool | np.bool_):
-        return bool(value)
-    if isinstance(value, str):
-        return value
-    return tidy(value) if math.isfinite(value) else "#NUM!"
-
-
 def lines_needed(text: str, width: float) -> int:
-    return sum(max(math.ceil(len(line) / (width * 1.02)), 1) for line in text.split("\n"))
+    return sum(max(math.ceil(len(line) / (width * 1.1)), 1) for line in text.split("\n"))

@@ -10,9 +10,7 @@ def failure_mode(w: Member) -> Steps:
     loaded = (w.vu != 0) & (w.mu != 0)
     v_flexure = w.mn / where(loaded, abs(w.mu / w.vu), w.hw)
     ratio = v_flexure / w.vn
-    mode = first_of(
-        (ratio > 1, "shear"), ((w.hw / w.lw > 2.7 * ROUNDING) & (ratio < 0.6), "flexure"), "mixed"
-    )
+    mode = first_of((ratio > 1, "shear"), ((w.hw / w.lw > 2.7 * ROUNDING) & (ratio < 0.6), "flexure"), "mixed")
     return {"v_flexure": v_flexure, "strength_ratio": ratio, "warning": mode}
 
 

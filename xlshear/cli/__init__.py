@@ -1,0 +1,134 @@
+"""The command line. Each command imports what it needs, so that the others start quickly."""
+
+import io
+import signal
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Exit, Option, Typer
+
+from xlshear import __version__
+from xlshear.catalogue import MODELS, find_calculation
+from xlshear.cli.evaluate import evaluate
+from xlshear.cli.terminal import print_table, progress, say
+from xlshear.errors import InputError
+from xlshear.examples import example_inputs
+from xlshear.files import write_bytes
+
+app = Typer(
+    help=f"xlshear {__version__}: shear strength of reinforced-concrete walls and corbels.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command("eval")(evaluate)
+
+
+@app.command()
+def models() -> None:
+    """List the models, with each one's standing and range."""
+    rows = [
+        (member, model.key, model.name, str(model.standing), model.title, model.range_text)
+        for member, listed in MODELS.items()
+        for model in listed.values()
+    ]
+    print_table(("member", "key", "function", "standing", "model", "range"), rows)
+
+
+@app.command()
+def workbooks(
+    folder: Annotated[Path, Argument(metavar="DIR")],
+    force: Annotated[
+        bool, Option("--force", help="Replace workbooks that have been changed since they were written.")
+    ] = False,
+) -> None:
+    """Write the template workbooks."""
+    from xlshear.sheets.shipped import edited
+    from xlshear.sheets.templates import TEMPLATES
+
+    changed = [name for name in TEMPLATES if edited(folder / name)]
+    if changed and not force:
+        raise InputError(
+            f"These files in {folder} may hold your work: {', '.join(changed)}. Choose another folder, or add --force."
+        )
+    for name in progress(list(TEMPLATES), "Writing"):
+        write_bytes(folder / name, TEMPLATES[name]())
+    say(f"Wrote {len(TEMPLATES)} workbooks in {folder}. Those in its folder portable need no add-in.")
+
+
+@app.command()
+def sheet(
+    function: Annotated[str, Argument(help="A sheet function, such as CHET_VN.")],
+    output: Annotated[Path, Option("--output", "-o", help="The xlsx file to write.")],
+    inputs: Annotated[
+        list[str] | None, Argument(metavar="[FIELD=VALUE]...", help="The member. Default: an example.")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Write a printable calculation sheet for one member, in plain formulas."""
+    from xlshear.sheets.calculation_sheet import calculation_sheet
+
+    if output.suffix.lower() != ".xlsx":
+        raise InputError(f"The output must end in .xlsx, unlike {output}.")
+    if output.exists() and not force:
+        raise InputError(f"{output} exists. Choose another name, or add --force.")
+    calculation = find_calculation(function)
+    given = {name.strip().lower(): _value(text) for name, _, text in (pair.partition("=") for pair in inputs or ())}
+    write_bytes(output, calculation_sheet(calculation, given or example_inputs(calculation)))
+    say(f"Wrote {output}")
+
+
+def _value(text: str) -> Any:
+    try:
+        return float(text)
+    except ValueError:
+        return text.strip()
+
+
+@app.command()
+def addin(file: Annotated[Path, Argument(help="A name ending in .xlam for Excel, or .oxt for LibreOffice.")]) -> None:
+    """Build an add-in that uses this Python."""
+    from xlshear_udfs.setup import build_addin
+
+    write_bytes(file, build_addin(file.suffix))
+    say(f"Wrote {file}")
+
+
+_ONLY = Option(help="excel or calc. Default: each that can be used here.")
+
+
+@app.command()
+def install(only: Annotated[str | None, _ONLY] = None) -> None:
+    """Install or upgrade the add-ins, for the current user."""
+    from xlshear_udfs import setup
+
+    raise Exit(setup.install(say, only))
+
+
+@app.command()
+def uninstall(only: Annotated[str | None, _ONLY] = None) -> None:
+    """Remove what install added."""
+    from xlshear_udfs import setup
+
+    raise Exit(setup.uninstall(say, only))
+
+
+@app.command()
+def doctor(only: Annotated[str | None, _ONLY] = None) -> None:
+    """Check each link between the spreadsheet and Python, and say how to mend it."""
+    from xlshear_udfs import setup
+
+    raise Exit(setup.doctor(say, only))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks ≤ and ρ
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a half-written file is removed
+    try:
+        app()
+    except InputError as error:
+        say(str(error), error=True)
+        sys.exit(2)

@@ -1,0 +1,117 @@
+"""Works out the value to store beside each formula, so that a workbook shows its numbers at once.
+
+Excel's own functions go to pyOpenVBA's formula engine, and ours to the Python core.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from pyopenvba.formula._calc import functions, nodes, parse, values  # noqa: F401  (functions registers Excel's)
+from pyopenvba.formula._calc.cells import CellError as EngineError
+from pyopenvba.formula._calc.evaluator import Context
+
+from xlshear.errors import CellError
+from xlshear.functions import FUNCTIONS
+
+if TYPE_CHECKING:
+    from xlshear.sheets.book import Sheet
+
+
+_DEEPEST = 8  # cells in a chain, well within Python's limit on recursion
+
+
+class _TooDeep(Exception):
+    """Names a cell to work out first."""
+
+
+class _Context(Context):
+    def _call(self, node: nodes.Call) -> Any:
+        if node.function not in FUNCTIONS:
+            return super()._call(node)
+        given = (
+            None if isinstance(arg, nodes.Missing) else self.array_of(self.evaluate(arg)).rows for arg in node.args
+        )
+        cells = FUNCTIONS[node.function](*(rows and [list(map(_to_ours, row)) for row in rows] for rows in given))
+        rows = [[EngineError(cell.code) if isinstance(cell, CellError) else cell for cell in row] for row in cells]
+        return rows[0][0] if len(rows) == 1 == len(rows[0]) else values.Array(rows)
+
+
+def _to_ours(cell: Any) -> Any:
+    return None if isinstance(cell, values.Empty) else CellError(cell.code) if isinstance(cell, EngineError) else cell
+
+
+class Calculator:
+    """The workbook as the engine reads it: rows and columns count from 1 there."""
+
+    epoch_1904 = False
+
+    def __init__(self, sheets: Mapping[str, Sheet]) -> None:
+        self._sheets = sheets
+        self._known = {name: dict(sheet.values) for name, sheet in sheets.items()}
+        self._blocks: dict[tuple[str, int, int], list[list[Any]]] = {}
+        self._areas: dict[values.Area, list[tuple[int, int, Any]]] = {}
+        self._depth = 0
+        self._extent = {}
+        for name, sheet in sheets.items():
+            places = [*sheet.values, *sheet.formulas, (0, 0)]
+            self._extent[name] = max(row for row, _ in places) + 1, max(column for _, column in places) + 1
+
+    def block(self, sheet: str, row: int, column: int) -> list[list[Any]]:
+        """What the formula at this place gives, with an error as its text."""
+        pending = [(sheet, row + 1, column + 1)]
+        while pending:
+            self._depth = 0
+            try:
+                self.cell(*pending[-1])
+                pending.pop()
+            except _TooDeep as deeper:
+                if deeper.args in pending:
+                    raise ValueError(f"A circular reference passes through {deeper.args}.") from None
+                pending.append(deeper.args)
+        return [
+            [str(cell) if isinstance(cell, EngineError) else cell for cell in cells]
+            for cells in self._blocks[sheet, row, column]
+        ]
+
+    def cell(self, sheet: str, row: int, column: int) -> Any:
+        place, known = (row - 1, column - 1), self._known[sheet]
+        if place not in known:
+            formula = self._sheets[sheet].formulas.get(place)
+            if formula is None:
+                return values.EMPTY
+            if self._depth == _DEEPEST:
+                raise _TooDeep(sheet, row, column)
+            self._depth += 1
+            context = _Context(self, sheet, row, column, array=formula.array)
+            try:
+                result = context.formula(parse(formula.text))
+                rows = context.array_of(result).rows if formula.array else [[context.first(result)]]
+            except values.ExcelError as failure:
+                rows = [[failure.error]]
+            self._depth -= 1
+            rows = [[0.0 if isinstance(cell, values.Empty) else cell for cell in cells] for cells in rows]
+            self._blocks[sheet, *place] = rows
+            for down, cells in enumerate(rows[: formula.rows]):
+                known |= {
+                    (row - 1 + down, column - 1 + right): cell for right, cell in enumerate(cells[: formula.columns])
+                }
+        return known[place]
+
+    def cells(self, area: values.Area) -> Iterator[tuple[int, int, Any]]:
+        if area not in self._areas:
+            bottom, right = self._extent[area.sheet]
+            rows, columns = range(area.top, min(area.bottom, bottom) + 1), range(area.left, min(area.right, right) + 1)
+            found = ((row, column, self.cell(area.sheet, row, column)) for row in rows for column in columns)
+            self._areas[area] = [each for each in found if each[2] is not values.EMPTY]
+        return iter(self._areas[area])
+
+    def sheet_key(self, name: str) -> str:
+        return name
+
+    def used(self, sheet: str) -> tuple[int, int]:
+        return self._extent[sheet]
+
+    def defined_name(self, name: str, sheet: str | None) -> None:
+        raise ValueError(f"A formula uses the unknown name {name}.")

@@ -1,0 +1,145 @@
+"""A printable calculation of one member, in plain formulas that any spreadsheet program can follow."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlshear.algebra.ops import Steps
+from xlshear.algebra.routines import expanded
+from xlshear.algebra.symbols import Symbol
+from xlshear.calculation import Calculation
+from xlshear.engine import run
+from xlshear.formulas.excel import formula, labels_of, reference, searched_by, worth_naming
+from xlshear.formulas.maths import equations, pieces, typeset
+from xlshear.quantities.units import RATIO, TEXT
+from xlshear.sheets.book import Book, Formula, Sheet, fixed, lines_needed
+from xlshear.sheets.inputs import InputBlock, put_maths
+
+_WIDTHS = (40, 9, 14, 9, 52, 14)
+_NUMBER = "[>=10000]#,##0;[>=100]#,##0.0;0.0###"
+_SMALL = "0.000E+00"
+
+
+def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> bytes:
+    run(calculation, inputs).raise_if_refused()
+    book = Book(calculation.title)
+    sheet = book.sheet("Calculation", _WIDTHS)
+    sheet.title(
+        f"{calculation.name}: {calculation.title}",
+        f"Standing: {calculation.standing}. Change the yellow cells; the rest follows.",
+    )
+    block = InputBlock(sheet, 3, calculation, {"units": "SI", **inputs}, symbols=True)
+    with expanded() as calls:
+        steps = calculation.working(block.member)
+    texts = equations(calculation)
+    numeric = {name: steps[name] for name in texts}
+
+    top = block.end + 1
+    sheet.header(top, 0, ("Step", "Symbol", "Value", "Unit", "Equation, in N, mm, MPa and radians", "In N, mm, MPa"))
+    rows = {name: top + 1 + i for i, name in enumerate(numeric)}
+    owners = {key: name for key, name in labels_of(numeric).items() if key not in block.names}
+    block.names |= {key: sheet.ref(rows[name], 5) for key, name in owners.items()}
+    if calls:
+        _Solver(book.sheet("Solver", [26, *[13] * 60], landscape=True), block.names).write(steps, calls)
+    for name, text in texts.items():
+        value, step, row = steps[name], calculation.step(name), rows[name]
+        own = formula(value, block.names) if owners.get(id(value)) == name and value.op != "root" else block.text(value)
+        number = _SMALL if step.quantity.name == "curvature" else "0.0#####" if step.quantity is RATIO else _NUMBER
+        lines = max(
+            lines_needed("".join(run for run, _ in pieces(text)), _WIDTHS[4] - 4),
+            lines_needed(step.meaning, _WIDTHS[0]),
+        )
+        sheet.raw.set_row(row, 16 * lines + 2)
+        sheet.put(row, 0, step.meaning, "cell wrap")
+        put_maths(sheet, row, 1, typeset(step.symbol))
+        sheet.put(
+            row, 2, Formula(f"IF({block.sound},{fixed(row, 5)}/{block.size(step.quantity)},NA())"), "cell", number
+        )
+        sheet.put(row, 3, block.unit(step.quantity), "cell")
+        put_maths(sheet, row, 4, text, "cell wrap")
+        sheet.put(row, 5, Formula(f"IF({block.sound},{own},NA())"), "cell quiet", number)
+    _conclude(block, steps, rows, top + len(rows) + 2)
+    sheet.raw.fit_to_pages(1, 1)
+    return book.close()
+
+
+def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int) -> None:
+    sheet, calculation = block.sheet, block.calculation
+    result = calculation.step(calculation.result)
+    answer = fixed(row, 2)
+    sheet.across(row, 0, 1, "Result", "result")
+    if result.quantity is TEXT:
+        sheet.across(row, 2, 4, Formula(f"IF({block.sound},{block.text(steps[calculation.result])},NA())"), "result")
+    else:
+        value = fixed(rows[calculation.result], 2)
+        number = (
+            _SMALL if result.quantity.name == "curvature" else "0.0#####" if result.quantity is RATIO else "#,##0.0#"
+        )
+        sheet.put(row, 2, Formula(f"IF({value}>0,{value},#NUM!)" if calculation.positive else value), "result", number)
+        sheet.put(row, 3, block.unit(result.quantity), "result")
+    inside = f'IF({block.in_range(calculation)},"OK","Outside the range")' if calculation.limits else '"OK"'
+    lines: list[tuple[str, Any]] = [
+        ("Range check", Formula(f'IF(ISERROR({answer}),"No result: see the checks above",{inside})'))
+    ]
+    if "governs" in steps:
+        lines.insert(0, ("What governs", Formula(f'IF(ISERROR({answer}),"",{block.text(steps["governs"])})')))
+    sheet.colour_status(row + len(lines), 2, row + len(lines), 4)
+    lines += [
+        ("Range", calculation.range_text or "None stated"),
+        ("Source", calculation.source),
+        ("Remark", calculation.remark),
+    ]
+    for label, content in lines:
+        if content:
+            row += 1
+            sheet.across(row, 0, 1, label, "bold top")
+            sheet.paragraph(row, 2, 4, content)
+
+
+class _Solver:
+    """Lays out what routines do: their terms in a list, and each root search as a table of its halvings."""
+
+    def __init__(self, sheet: Sheet, names: dict[int, str]) -> None:
+        self.sheet, self.names, self.row = sheet, names, 3
+        sheet.title(
+            "Solver", "Every root is found by bisection, one halving to a row, in N, mm and MPa. It all recalculates."
+        )
+
+    def write(self, steps: Steps, calls: list[Steps]) -> None:
+        results = list(steps.values())
+        self.labels = {key: name for call in calls for key, name in labels_of(call).items()}
+        self.owner = searched_by(results)
+        self.nodes = worth_naming(results, self.labels)
+        for node in self.nodes:
+            if node.op == "root":
+                self._search(node)
+            elif id(node) not in self.owner and id(node) not in self.names:
+                self.sheet.put(self.row, 0, self.labels.get(id(node), "term"))
+                self.sheet.put(self.row, 1, Formula(formula(node, self.names)), number="0.0000E+00")
+                self.names[id(node)] = self.sheet.ref(self.row, 1)
+                self.row += 1
+
+    def _search(self, root: Symbol) -> None:
+        unknown, residual, low, high, halvings = root.args
+        inside = [node for node in self.nodes if self.owner.get(id(node)) == id(unknown) and node is not residual]
+        sheet, top = self.sheet, self.row + 1
+        sheet.header(
+            top,
+            0,
+            ("Halving", "root so far", "trial", "residual", *(self.labels.get(id(node), "term") for node in inside)),
+        )
+        span = f"({reference(high, self.names)})-({reference(low, self.names)})"
+        so_far = reference(low, self.names)
+        for count in range(1, halvings + 1):
+            row = top + count
+            names = (
+                self.names
+                | {id(unknown): fixed(row, 2)}
+                | {id(node): fixed(row, 4 + i) for i, node in enumerate(inside)}
+            )
+            texts = [f"IF({fixed(row, 3)}>0,{fixed(row, 2)},{so_far})", f"{so_far}+({span})/2^{fixed(row, 0)}"]
+            texts += [formula(node, names) for node in (residual, *inside)]
+            sheet.put(row, 0, count, "cell")
+            sheet.put_row(row, 1, map(Formula, texts), "cell", ["0.0000E+00"] * len(texts))
+            so_far = fixed(row, 1)
+        self.names[id(root)] = sheet.ref(top + halvings, 1)
+        self.row = top + halvings + 2

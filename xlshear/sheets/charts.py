@@ -1,0 +1,107 @@
+"""Native charts in one style."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from xlshear.sheets.book import GREY, NAVY, PALETTE, Sheet
+
+OFF_CHART = -1  # where a point that is left out goes: under an axis that starts at 0
+
+
+class Series(NamedTuple):
+    name: str
+    x: str  # references to ranges
+    y: str
+    kind: str = "points"  # or "line", or "guide" for a thin grey line with no legend entry
+
+
+def _axis(title: str, **settings: Any) -> dict[str, Any]:
+    text = {"size": 9, "color": "#374151"}
+    return {
+        "name": title,
+        "name_font": text | {"bold": False},
+        "num_font": text,
+        "num_format": "General",
+        "line": {"color": "#9CA3AF"},
+        "major_gridlines": {"visible": True, "line": {"color": "#E5E7EB"}},
+        **settings,
+    }
+
+
+def _place(
+    sheet: Sheet,
+    chart: Any,
+    at: tuple[int, int],
+    title: str,
+    size: tuple[int, int],
+    legend: bool,
+    hidden: Sequence[int] = (),
+) -> None:
+    chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
+    chart.set_legend(
+        {"position": "bottom", "font": {"size": 9}, "delete_series": list(hidden)} if legend else {"none": True}
+    )
+    chart.set_chartarea({"border": {"color": "#D5DAE1"}})
+    chart.set_size({"width": size[0], "height": size[1]})
+    chart.show_hidden_data()  # so that filtering the table or folding its columns changes no chart
+    sheet.raw.insert_chart(*at, chart, {"description": title, "x_offset": 2, "y_offset": 2})
+
+
+def scatter(
+    sheet: Sheet,
+    at: tuple[int, int],
+    title: str,
+    axes: tuple[str, str],
+    series: Sequence[Series],
+    size: tuple[int, int] = (460, 340),
+    *,
+    x_from: float | None = 0,
+    y_from: float | None = 0,
+    x_format: str = "General",
+) -> None:
+    chart = sheet.book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+    for each, colour in zip(series, PALETTE, strict=False):
+        look: dict[str, Any] = {"marker": {"type": "none"}, "line": {"color": colour, "width": 2}}
+        if each.kind == "points":
+            marker = {"type": "circle", "size": 4, "fill": {"color": colour}, "border": {"color": colour}}
+            look = {"marker": marker, "line": {"none": True}}
+        elif each.kind == "guide":
+            look["line"] = {"color": GREY, "width": 1, "dash_type": "dash"}
+        chart.add_series({"name": each.name, "categories": "=" + each.x, "values": "=" + each.y, **look})
+    chart.set_x_axis(_axis(axes[0], min=x_from, num_format=x_format))
+    chart.set_y_axis(_axis(axes[1], min=y_from, crossing="min", label_position="low"))
+    guides = [i for i, each in enumerate(series) if each.kind == "guide"]
+    _place(sheet, chart, at, title, size, len(series) - len(guides) > 1, guides)
+
+
+def bars(
+    sheet: Sheet,
+    at: tuple[int, int],
+    title: str,
+    axes: tuple[str, str],
+    series: Sequence[Series],
+    size: tuple[int, int] = (460, 340),
+    *,
+    stacked: bool = False,
+    sideways: bool = False,
+) -> None:
+    """`axes` names the categories, then the values."""
+    kind = {"type": "bar" if sideways else "column"} | ({"subtype": "percent_stacked"} if stacked else {})
+    chart = sheet.book.raw.add_chart(kind)
+    for each, colour in zip(series, PALETTE, strict=False):
+        chart.add_series(
+            {
+                "name": each.name,
+                "categories": "=" + each.x,
+                "values": "=" + each.y,
+                "fill": {"color": colour},
+                "gap": 30,
+            }
+        )
+    categories = _axis(
+        axes[0], major_gridlines={"visible": False}, reverse=sideways, interval_unit=1 if sideways else None
+    )
+    amounts = _axis(axes[1], min=0, num_format="0%" if stacked else "General")
+    chart.set_x_axis(amounts if sideways else categories)
+    chart.set_y_axis(categories if sideways else amounts)
+    _place(sheet, chart, at, title, size, len(series) > 1)

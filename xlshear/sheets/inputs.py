@@ -1,0 +1,152 @@
+"""A block of marked input cells, each with its unit, its check in words, and its value in N, mm and MPa."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlshear.algebra.ops import Value, first_of, negate, pick
+from xlshear.algebra.symbols import Symbol, variable
+from xlshear.calculation import Calculation
+from xlshear.formulas.excel import formula, reference
+from xlshear.formulas.inputs import all_of, check_inputs
+from xlshear.formulas.maths import pieces, typeset
+from xlshear.help import default_text
+from xlshear.quantities.fields import Field, Rule
+from xlshear.quantities.units import RATIO, Quantity
+from xlshear.sheets.book import Formula, Sheet, lines_needed
+
+WIDTHS = (46, 12, 14, 9, 40, 14)
+MEANING, NAME, VALUE, UNIT, CHECK, CONVERTED = range(6)
+
+
+def put_maths(sheet: Sheet, row: int, column: int, text: str, style: str = "cell") -> None:
+    runs = list(pieces(text))
+    if len(runs) < 2:
+        sheet.put(row, column, text, style)
+    else:
+        parts = [part for run, script in runs for part in ((sheet.book.style(script), run) if script else (run,))]
+        sheet.raw.write_rich_string(row, column, *parts, sheet.book.style(style))
+
+
+class InputBlock:
+    """Writes the inputs of `calculation` from row `top`, and turns expressions of them into formulas."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        top: int,
+        calculation: Calculation,
+        values: Mapping[str, Any],
+        *,
+        options: bool = True,
+        symbols: bool = False,
+    ) -> None:
+        """Without `options`, those stay at their defaults. `symbols` names the inputs as the equations do."""
+        self.sheet, self.calculation = sheet, calculation
+        shown = [calculation.by_name["units"], *calculation.kind.fields, *(calculation.options if options else ())]
+        self.rows = {field.name: top + 1 + i for i, field in enumerate(shown)}
+        self._inputs = check_inputs(calculation, self.rows)
+        self.member = self._inputs.member
+        self._typed = [variable(name) for name in self.rows]
+        self.names = {id(symbol): self.cell(symbol.args[0]) for symbol in self._typed}
+        sheet.header(top, 0, ("Input", "Symbol" if symbols else "Name", "Value", "Unit", "Check", "In N, mm, MPa"))
+        for field in shown:
+            self._write(field, values.get(field.name), symbols)
+        for field in shown:
+            sheet.put(self.rows[field.name], CHECK, Formula(self._check(field)), "cell small")
+        self.end = top + len(shown) + 1
+        sheet.colour_status(top + 1, CHECK, self.end - 1, CHECK, quiet=True)
+        self.sound = f'COUNTIF({sheet.ref(top + 1, CHECK, self.end - 1)},"OK")={len(shown)}'
+
+    def cell(self, name: str) -> str:
+        return self.sheet.ref(self.rows[name], VALUE)
+
+    def text(self, expression: Value) -> str:
+        return reference(expression, self.names)
+
+    def unit(self, quantity: Quantity) -> Formula | str:
+        """The label of a quantity in the chosen system."""
+        labels = {system: unit.label for system, unit in quantity.units.items()}
+        return Formula(self.text(pick(self.member.units, **labels))) if len(set(labels.values())) > 1 else labels["SI"]
+
+    def size(self, quantity: Quantity) -> str:
+        return self.text(quantity.size(self.member.units))
+
+    @property
+    def arguments(self) -> dict[str, str]:
+        """Each input as a function takes it. A flag goes as text, since Calc hands over FALSE and a blank alike."""
+        return {
+            name: f'IF({self.text(getattr(self.member, name))},"TRUE","FALSE")'
+            if self.calculation.by_name[name].flag
+            else self.cell(name)
+            for name in self.rows
+        }
+
+    def call(self, calculation: Calculation, **instead: str) -> str:
+        return call(calculation, self.arguments | instead)
+
+    def in_range(self, calculation: Calculation, **instead: Any) -> str:
+        """A formula for whether the member is inside this calculation's range. `instead` is in the equations' units."""
+        values = {name: getattr(self.member, name) for name in self.rows if name in calculation.by_name} | instead
+        member = calculation.kind.holder(**values)
+        for field in calculation.fields:
+            if field.name not in values:
+                setattr(member, field.name, field.default(member) if callable(field.default) else field.default)
+        return self.text(all_of([limit.holds(member) for limit in calculation.limits]))
+
+    def _write(self, field: Field, value: Any, symbols: bool) -> None:
+        sheet, row = self.sheet, self.rows[field.name]
+        meaning = field.meaning + (", as a fraction" if field.quantity is RATIO else "")
+        if not field.required and not field.needed_with and value is None:
+            meaning += f" (blank: {default_text(field)})"
+        sheet.raw.set_row(row, 15 * lines_needed(meaning, sheet.widths[MEANING]) + 1)
+        sheet.put(row, MEANING, meaning, "cell wrap")
+        put_maths(sheet, row, NAME, typeset(field.symbol or field.name) if symbols else field.name)
+        sheet.put(row, VALUE, value, "input right")
+        if not field.numeric:
+            sheet.drop_down(row, VALUE, field.choices or ("TRUE", "FALSE"))
+        sheet.put(row, UNIT, self.unit(field.quantity), "cell")
+        converted = getattr(self.member, field.name)
+        text = formula(converted, self.names)
+        # A plain reference to a blank cell would read as 0.
+        sheet.put(
+            row,
+            CONVERTED,
+            Formula(f'IF({text}="","",{text})' if converted.op == "variable" else f'IFERROR({text},"")'),
+            "cell quiet right",
+        )
+        if converted.op != "variable":
+            self.names[id(converted)] = sheet.ref(row, CONVERTED)
+
+    def _check(self, field: Field) -> str:
+        admission = self._inputs.admission
+        wrong_type = (
+            "must be a number" if field.numeric else f"must be {' or '.join(field.choices or ('TRUE', 'FALSE'))}"
+        )
+        cases = [(negate(usable), wrong_type) for each, usable in self._inputs.types if each is field]
+        cases += [(negate(passes), "is required") for each, passes in admission.present if each is field]
+        for check, passes in admission.possible:
+            if check is field:
+                hint = (
+                    ": a percentage?" if field.quantity is RATIO else ": check the unit" if field.quantity.base else ""
+                )
+                cases.append((negate(passes), f"must be {field.limits_text()}{hint}"))
+            elif isinstance(check, Rule) and check.field == field.name and isinstance(passes, Symbol):
+                cases.append((negate(passes), check.message.split(". ")[0].split(": ")[0]))
+        return f'IFERROR({self.text(first_of(*cases, "OK"))},"cannot be checked")'
+
+
+def call(calculation: Calculation, given: Mapping[str, str]) -> str:
+    """The formula that calls a function, from the text of its arguments by name."""
+    return f"{calculation.name}({','.join(given.get(field.name, '') for field in calculation.fields).rstrip(',')})"
+
+
+class TypedRow:
+    """Plain formulas on one row of a table of members in SI, with every option at its default."""
+
+    def __init__(self, calculation: Calculation, cells: Mapping[str, str]) -> None:
+        self.member = check_inputs(calculation, cells).member
+        self._symbols = [variable(name) for name in cells]
+        self._names = {id(symbol): cells[symbol.args[0]] for symbol in self._symbols}
+
+    def text(self, expression: Value) -> str:
+        return reference(expression, self._names)

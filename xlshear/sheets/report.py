@@ -1,0 +1,154 @@
+"""The workbook that `xlshear eval` writes: the results, the model study, and its charts. Values only."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from xlshear.errors import InputError
+from xlshear.files import replacing
+from xlshear.sheets.book import Book, Sheet, lines_needed
+from xlshear.sheets.report_charts import chart_sheets
+from xlshear.tables import calibration, study
+from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
+from xlshear.tables.grid import MOST_ROWS, Percent
+from xlshear.tables.statistics import ratio_name
+from xlshear.tables.study import Table
+
+_STREAM_FROM = 5000  # rows
+_CALIBRATED_UP_TO = {False: 20_000, True: 2000}  # tests, for a closed form and for a solved model
+_COUNTS = ("n", "left out", "rank")
+
+
+def write_report(
+    evaluation: Evaluation, path: Path, progress: Progress = silently, calibrate: bool | None = None
+) -> None:
+    """`calibrate` None calibrates where that takes seconds."""
+    if evaluation.dataset.size >= MOST_ROWS:
+        raise InputError("So many rows and a header do not fit in a sheet. Write a CSV file instead.")
+    with replacing(path) as temporary, temporary.open("wb") as file:
+        book = Book("xlshear report", stream_to=file if evaluation.dataset.size > _STREAM_FROM else None)
+        _results(book.sheet("Results", landscape=True, grid=True), evaluation, progress)
+        ranking = (
+            _study(book, evaluation, progress, calibrate) if np.isfinite(evaluation.dataset.tested).any() else None
+        )
+        chart_sheets(book, evaluation, ranking)
+        sheet = book.sheet("Reading", (18, 110), landscape=True)
+        sheet.title("How the file was read")
+        for row, (subject, text) in enumerate(evaluation.dataset.account(), 2):
+            sheet.raw.set_row(row, min(15 * lines_needed(text, 110) + 2, 400))
+            sheet.put_row(row, 0, (subject, text), "cell wrap top")
+        file.write(book.close())
+
+
+def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:
+    dataset, added = evaluation.dataset, evaluation.added_columns()
+    headers = [*output_headers(dataset.table.headers, added), *added]
+    columns: list[Any] = [*dataset.table.columns, *added.values()]
+    if not dataset.table.typed:
+        columns[: len(dataset.table.columns)] = dataset.typed_columns()
+    formats = [""] * len(dataset.table.columns) + ["0.000" if name.startswith("ratio") else "#,##0.0" for name in added]
+    for i, (header, cells) in enumerate(zip(headers, columns, strict=True)):
+        longest = max((len(cell) for cell in cells[:300] if isinstance(cell, str)), default=0)
+        sheet.raw.set_column(i, i, min(max(11, *(len(word) + 4 for word in header.split() or [""]), longest + 1), 70))
+    sheet.header(0, 0, headers, min(max(len(header.split()) for header in headers) + 1, 6))
+    plain = [sheet.book.style("plain", number) for number in formats]
+    for start in progress(range(0, dataset.size, 2000), "Writing"):
+        block = [cells[start : start + 2000] for cells in columns]
+        for row, cells in enumerate(
+            zip(*(each.tolist() if isinstance(each, np.ndarray) else each for each in block), strict=True), start + 1
+        ):
+            for i, content in enumerate(cells):
+                if type(content) is float and content - content == 0:  # finite: by far the commonest case
+                    sheet.raw._write_number(row, i, content, plain[i])
+                elif content is not None and content != "":
+                    sheet.put(row, i, content, number="0.00##%" if isinstance(content, Percent) else "")
+    sheet.raw.freeze_panes(1, 0)
+    sheet.raw.autofilter(0, 0, dataset.size, len(headers) - 1)
+    sheet.raw.repeat_rows(0)
+
+
+def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Table]]) -> Sheet:
+    widths = [11.0] * max(len(table.headers) for _, table in tables)
+    for _, table in tables:
+        for cells in table.rows:
+            widths = [
+                max(width, len(cells[i]) + 1 if i < len(cells) and isinstance(cells[i], str) else 0)
+                for i, width in enumerate(widths)
+            ]
+    sheet = book.sheet(name, [min(width, 60) for width in widths], landscape=True)
+    sheet.title(name, subtitle)
+    row = 3
+    for heading, table in tables:
+        sheet.put(row, 0, heading, "heading")
+        formats = ["0" if header in _COUNTS else "0.0000" if header == "slope" else "0.000" for header in table.headers]
+        row = sheet.put_table(row + 1, table.headers, table.rows, formats, 2) + 1
+    return sheet
+
+
+def _study(book: Book, evaluation: Evaluation, progress: Progress, calibrate: bool | None) -> Table:
+    dataset = evaluation.dataset
+    note = f"The ratio is {ratio_name(evaluation.inverse)}. Left out: rows with no result or no test"
+    note += ", and doubtful rows." if not evaluation.keep.all() else "."
+    views = [
+        (f"{label}, {where}", _ranked(study.summary(evaluation, by, strength)))
+        for strength, label in (("limited", "Limited by flexure"), ("shear", "Shear alone"))
+        for by, where in (("all", "all tests"), ("range", "inside each model's range"))
+    ]
+    _tables(book, "Summary", note, views)
+    groupings = [
+        by
+        for by in ("section", "mode", "study")
+        if by != "study" or 0 < len(set(dataset.labels("study")) - {""}) <= 500
+    ]
+    _tables(book, "Groups", note, [(f"By {by}", study.summary(evaluation, by)) for by in groupings])
+    _tables(book, "Trends", note, [("The least-squares line of the ratio on each parameter", study.trends(evaluation))])
+    _tables(
+        book,
+        "Lower bound",
+        "From a lognormal fit, allowing for the number of tests.",
+        [("5 % fractile", study.lower_bound(evaluation))],
+    )
+    sharing = [model for model in evaluation.models if model.key in study.SHARE_MODELS]
+    if sharing:
+        _tables(
+            book,
+            "Shares",
+            "The mean part of the strength that each mechanism gives.",
+            [("By hw/lw", study.shares(evaluation.of(sharing)))],
+        )
+    fits = list(_calibrations(evaluation, progress, calibrate))
+    if fits:
+        _tables(
+            book,
+            "Calibration",
+            "The coefficients with the least COV at a mean of 1, and the ratio along the first of them.",
+            fits,
+        )
+    return views[0][1]
+
+
+def _ranked(table: Table) -> Table:
+    cov = table.headers.index("COV")
+    rows = sorted(table.rows, key=lambda row: row[cov] if row[cov] == row[cov] else np.inf)
+    return Table(
+        (table.headers[0], "rank", *table.headers[3:]), [(row[0], rank, *row[3:]) for rank, row in enumerate(rows, 1)]
+    )
+
+
+def _calibrations(evaluation: Evaluation, progress: Progress, wanted: bool | None) -> Iterable[tuple[str, Table]]:
+    for model in evaluation.models:
+        names = calibration.default_coefficients(model)
+        if not names or wanted is False:
+            continue
+        if wanted is None and evaluation.dataset.size > _CALIBRATED_UP_TO[model.solved]:
+            yield model.key, Table(("note",), [("Skipped for so many tests; ask for it with --calibrate.",)])
+            continue
+        alone, spec = evaluation.of([model]), model.by_name[names[0]]
+        try:
+            yield f"{model.key}: fit", calibration.calibrate(alone, progress=progress)
+            values = np.linspace(0, 1, 11) if spec.high == 1 else spec.default * np.linspace(0.5, 1.5, 11)
+            yield f"{model.key}: along {spec.name}", calibration.sweep(alone, spec.name, values.tolist())
+        except InputError as error:
+            yield model.key, Table(("note",), [(str(error),)])

@@ -1,0 +1,207 @@
+"""The Database sheet: the tests, every model's prediction, and the working columns that the summaries read."""
+
+from collections.abc import Mapping
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_col_to_name
+
+from xlshear.algebra.symbols import variable
+from xlshear.calculation import Model
+from xlshear.catalogue import MODELS
+from xlshear.data import database
+from xlshear.formulas.excel import reference
+from xlshear.formulas.inputs import all_of
+from xlshear.quantities.units import FORCE
+from xlshear.sheets.book import Formula, Sheet
+from xlshear.sheets.charts import OFF_CHART
+from xlshear.sheets.inputs import TypedRow, call
+from xlshear.tables.study import PARAMETERS, SHARE_MODELS
+
+HEADER_ROW = 3
+LAST_ROW = 1999  # the summaries read down to here
+SECTIONS = {"wall": ("rectangular", "flanged"), "corbel": ("with stirrups", "without stirrups")}
+_ROW = "{row}"
+
+
+class Switches(NamedTuple):
+    """References to the choices on the Summary sheet."""
+
+    model: str
+    inverse: str  # a test, true for predicted/test
+    doubtful: str  # a test, true where doubtful rows count
+
+
+class _Column(NamedTuple):
+    header: str
+    width: float
+    number: str = ""
+    text: str = ""  # the formula, with {row} for its row
+
+
+class DatabaseSheet:
+    def __init__(self, sheet: Sheet, member: str, switches: Switches) -> None:
+        self.sheet, self.member, self._switches = sheet, member, switches
+        self.models = MODELS[member]
+        self._columns: dict[str, _Column] = {}
+        tests = database(member)
+        for header in [header for header in tests if header != "note"]:
+            name = header.split(" (")[0]
+            widths = {"id": 6, "study": 30, "specimen": 15, "ends": 11, "status": 11}
+            self._columns[name] = _Column(header, widths.get(name, 10))
+        self._inputs = {
+            field.name: self.cell(field.name)
+            for field in self.models["flexure"].kind.fields
+            if field.name in self._columns
+        }
+        self._add_predictions()
+        self._columns["note"] = _Column("note", 105)
+        self._working_from = len(self._columns)
+        self._add_working_columns()
+        self._write(tests)
+
+    def cell(self, key: str) -> str:
+        return f"${xl_col_to_name(list(self._columns).index(key))}{_ROW}"
+
+    def column(self, key: str) -> str:
+        return self.sheet.ref(HEADER_ROW + 1, list(self._columns).index(key), LAST_ROW)
+
+    @property
+    def tests(self) -> str:
+        """The input columns with their header, for the functions that take a table."""
+        return self.sheet.ref(HEADER_ROW, 0, LAST_ROW, list(self._columns).index("status"))
+
+    def range_key(self, model: Model) -> str:
+        """Models with the same range share a column; with none, every row used is inside it."""
+        return f"range {model.range_text}" if model.limits else "used"
+
+    def ratio_key(self, model: Model, limited: bool) -> str:
+        other = f"{'limited' if limited else 'shear'} {model.key}"
+        return other if other in self._columns else f"ratio {model.key}"
+
+    def _add(self, key: str, header: str, text: str, number: str = "", width: float = 11) -> None:
+        self._columns[key] = _Column(header, width, number, text)
+
+    def _ratio(self, predicted: str) -> str:
+        tested = self.cell("v_test")
+        return (
+            f"IF(AND(ISNUMBER({tested}),ISNUMBER({predicted})),IF({tested}>0,IF({self._switches.inverse},"
+            f'{predicted}/{tested},{tested}/{predicted}),""),"")'
+        )
+
+    def _add_predictions(self) -> None:
+        row = TypedRow(self.models["flexure"], self._inputs)
+        first = f"NOT({row.text(row.member.flanged)})" if self.member == "wall" else row.text(row.member.rho_h > 0)
+        self._add("section", "section", 'IFERROR(IF({},"{}","{}"),"")'.format(first, *SECTIONS[self.member]), width=16)
+        counted = f'OR({self._switches.doubtful},TRIM({self.cell("status")})<>"doubtful")'
+        self._add("used", "counted", f"IFERROR(IF(AND(ISNUMBER({self.cell('v_test')}),{counted}),1,0),0)", width=10)
+        for key, model in self.models.items():
+            self._add(f"vn {key}", f"Vn {key} (kN)", call(model, self._inputs), "#,##0.0")
+            self._add(f"ratio {key}", f"ratio {key}", self._ratio(self.cell(f"vn {key}")), "0.00")
+
+    def _add_working_columns(self) -> None:
+        flexure = self.cell("vn flexure")
+        for key, model in self.models.items():
+            if "flexure" in model.by_name:
+                self._add(
+                    f"alone {key}",
+                    f"shear alone {key} (kN)",
+                    call(model, self._inputs | {"flexure": '"FALSE"'}),
+                    "#,##0.0",
+                )
+                self._add(f"shear {key}", f"shear ratio {key}", self._ratio(self.cell(f"alone {key}")), "0.00")
+            elif key not in ("flexure", "best"):  # best has a flexural limit of its own
+                self._add(
+                    f"limited {key}",
+                    f"limited ratio {key}",
+                    self._ratio(f"MIN({self.cell(f'vn {key}')},{flexure})"),
+                    "0.00",
+                )
+            if self.range_key(model) not in self._columns:
+                row = TypedRow(model, self._inputs)
+                inside = row.text(all_of(limit.holds(row.member) for limit in model.limits))
+                self._add(self.range_key(model), f"in range of {key}", f"IFERROR(IF({inside},{self.cell('used')},0),0)")
+        self._add_chosen_model(flexure)
+        if self.member == "wall":
+            for key in SHARE_MODELS:
+                row = TypedRow(self.models[key], self._inputs)
+                steps = self.models[key].apply(row.member)
+                for part, name in (("v_h", "horizontal"), ("v_v", "vertical")):
+                    share = f"{row.text(steps[part] / FORCE.size('SI'))}/{self.cell(f'vn {key}')}"
+                    self._add(f"{part} {key}", f"{name} share {key}", f'IFERROR({share},"")', "0%")
+        else:
+            x = SimpleNamespace(**{name: self.cell(name) for name in ("id", "rho_s", "rho_h", "fc", "fy")})
+            subset = (
+                f"ISNUMBER({x.id}),{x.id}<=109,{x.rho_s}>=0.04*{x.fc}/{x.fy},{x.rho_s}+{x.rho_h}<=0.02,"
+                f"{x.rho_h}<={x.rho_s}"
+            )
+            self._add("subset", "in the 68 tests", f"IFERROR(IF(AND({subset}),1,0),0)")
+
+    def _add_chosen_model(self, flexure: str) -> None:
+        """The model chosen on the Summary sheet, in the form that its charts need."""
+
+        def chosen(keys: list[str]) -> str:
+            return f"CHOOSE({self._switches.model},{','.join(map(self.cell, keys))})"
+
+        models = list(self.models.values())
+        self._add("vn", "chosen Vn (kN)", f'IFERROR({chosen([f"vn {model.key}" for model in models])},"")', "#,##0.0")
+        self._add("ratio", "chosen ratio", f'IF({self.cell("used")}=1,{self._ratio(self.cell("vn"))},"")', "0.00")
+        self._add("inside", "chosen in range", f"IFERROR({chosen([self.range_key(model) for model in models])},0)")
+        self._add(
+            "mode",
+            "chosen mode",
+            f'IFERROR(IF({self.cell("vn")}="","",IF({self.cell("vn")}>={flexure}*0.999999,"flexure","shear")),"")',
+        )
+        left_out = f'{self.cell("ratio")}=""'
+        self._add("plot x", "chart: Vn", f"IF({left_out},{OFF_CHART},{self.cell('vn')})", "0")
+        for section in SECTIONS[self.member]:
+            other = f'OR({left_out},{self.cell("section")}<>"{section}")'
+            self._add(f"plot {section}", f"chart: {section}", f"IF({other},{OFF_CHART},{self.cell('v_test')})", "0", 13)
+        self._add("plot ratio", "chart: ratio", f"IF({left_out},{OFF_CHART},{self.cell('ratio')})", "0.00")
+        symbols = {name: variable(name) for name in self._columns if " " not in name}
+        names = {id(symbol): self.cell(name) for name, symbol in symbols.items()}
+        for name, measure in self.parameters.items():
+            text = reference(measure(SimpleNamespace(per_area=FORCE.size("SI"), **symbols)), names)
+            self._add(f"plot {name}", f"chart: {name}", f"IFERROR(1*({text}),0)", "0.000", 13)
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return {name.format(stress="MPa"): measure for name, measure in PARAMETERS[self.member].items()}
+
+    def _write(self, tests: Mapping[str, tuple[object, ...]]) -> None:
+        sheet, book, columns = self.sheet, self.sheet.book, list(self._columns.values())
+        count = len(tests["id"])
+        sheet.title(
+            "Database",
+            "To add a test, type it in the first empty row. The folded columns at the far right are working for the "
+            "summaries.",
+        )
+        for i, column in enumerate(columns):
+            sheet.raw.set_column(
+                i, i, column.width, None, {"level": 1, "hidden": True} if i >= self._working_from else {}
+            )
+        sheet.raw.set_column(len(columns), len(columns), 4, None, {"collapsed": True})
+        listed = [
+            {
+                "header": column.header,
+                "header_format": book.style("header top"),
+                "format": book.style("plain", column.number),
+            }
+            | ({"formula": column.text.replace(_ROW, str(HEADER_ROW + 2))} if column.text else {})
+            for column in columns
+        ]
+        table = {"name": f"{self.member.capitalize()}s", "columns": listed, "style": "Table Style Light 1"}
+        sheet.raw.add_table(HEADER_ROW, 0, HEADER_ROW + count, len(columns) - 1, table)
+        sheet.put_row(HEADER_ROW, 0, (column.header for column in columns), "header top")
+        sheet.raw.set_row(HEADER_ROW, 48)
+        for index, row in enumerate(range(HEADER_ROW + 1, HEADER_ROW + 1 + count)):
+            for i, column in enumerate(columns):
+                if column.text:
+                    sheet.put(row, i, Formula(column.text.replace(_ROW, str(row + 1))), "plain", column.number)
+                else:
+                    sheet.put(row, i, tests[column.header][index], "typed")
+        sheet.raw.freeze_panes(HEADER_ROW + 1, 3)
+        sheet.raw.repeat_rows(HEADER_ROW)
+        sheet.raw.repeat_columns(0, 2)
+        sheet.raw.set_print_scale(55)
+        sheet.raw.fit_page = 0

@@ -1,0 +1,117 @@
+"""self-test.xlsx: every sheet function beside the value that the Python core gives, and one verdict."""
+
+from typing import Any
+
+from xlshear.catalogue import CALCULATIONS, MODELS
+from xlshear.data import database
+from xlshear.errors import NA, NUM, VALUE, CellError
+from xlshear.examples import example_inputs
+from xlshear.formulas.excel import literal
+from xlshear.functions import FUNCTIONS
+from xlshear.sheets.book import Book, Formula, Sheet, cell
+
+_ERROR_TYPES = {"#DIV/0!": 2, VALUE.code: 3, NUM.code: 6, NA.code: 7}
+_TESTS_SHOWN = 12
+_DIVISION_BY_ZERO = CellError("#DIV/0!")
+
+Given = tuple[str, Any]  # an argument as a formula writes it, and as the function receives it
+
+
+def _typed(value: Any) -> Given:
+    return ("", None) if value is None else (literal(value), [[value]])
+
+
+def _range(sheet: Sheet, top: int, rows: list[list[Any]]) -> Given:
+    for row, cells in enumerate(rows, top):
+        sheet.put_row(row, 0, cells)
+    return sheet.ref(top, 0, top + len(rows) - 1, len(rows[0]) - 1), rows
+
+
+def _cases(data: Sheet) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
+    """The name, what is special about the call, its arguments, and the cell of its result to compare."""
+    cases = []
+    for name, calculation in CALCULATIONS.items():
+        inputs = example_inputs(calculation)
+        cases.append((name, "", [_typed(inputs.get(field.name)) for field in calculation.kind.fields], (0, 0)))
+    top = 0
+    for member, key, coefficient in (("wall", "chet", "alpha"), ("corbel", "panel", "beta")):
+        columns = {header: cells for header, cells in database(member).items() if header != "note"}
+        rows = [list(columns), *map(list, list(zip(*columns.values(), strict=True))[:_TESTS_SHOWN])]
+        tests, one = _range(data, top, rows), _range(data, top, rows[:2])
+        top += _TESTS_SHOWN + 2
+        model, named, prefix = _typed(key), _typed(MODELS[member][key].name), member.upper()
+        panel = MODELS[member]["panel"]
+        for function, arguments, place in (
+            (f"PANEL_{prefix}_CURVE", [_typed(value) for value in example_inputs(panel).values()], (9, 3)),
+            (f"{prefix}_VN", [model, tests], (2, 0)),
+            (f"{prefix}_CHECK", [model, tests], (2, 0)),
+            (f"{prefix}_STEPS", [model, one], (2, 1)),
+            (f"{prefix}_COMPARE", [one], (2, 1)),
+            (f"{prefix}_DATABASE", [_typed("US")], (2, 3)),
+            (f"{prefix}_SUMMARY", [model, tests], (1, 5)),
+            (f"{prefix}_TRENDS", [model, tests], (1, 5)),
+            (f"{prefix}_LOWER_BOUND", [model, tests], (1, 4)),
+            (f"{prefix}_SWEEP", [model, tests, _typed(coefficient), _typed(0.5)], (1, 4)),
+            (f"{prefix}_CALIBRATE", [model, tests], (1, 1)),
+            ("WALL_SHARES", [model, tests], (1, 4)) if member == "wall" else ("XLSHEAR_MODELS", [], (1, 2)),
+            ("XLSHEAR_CHECK", [named, tests], (2, 0)) if member == "wall" else ("XLSHEAR_STEPS", [named, one], (2, 1)),
+        ):
+            cases.append((function, "", arguments, place))
+    strengths, mixed = _range(data, top, [[21.0], [28.0], [35.0]]), _range(data, top + 4, [[21.0], ["text"], [None]])
+    cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
+    wall = [_typed(value) for value in (1000, 1000, 100, 21, 0.0025, 420)]
+    for label, fc, place in (
+        ("a column", strengths, (2, 0)),
+        ("a good row among bad ones", mixed, (0, 0)),
+        ("text gives #VALUE!", mixed, (1, 0)),
+        ("a blank gives #N/A", mixed, (2, 0)),
+        ("psi under SI gives #NUM!", _typed(3000), (0, 0)),
+        ("an error is passed on", ("1/0", [[_DIVISION_BY_ZERO]]), (0, 0)),
+    ):
+        cases.append(("ACI_VN", label, [*wall[:3], fc, *wall[4:]], place))
+    return cases
+
+
+def self_test_workbook() -> bytes:
+    book = Book("xlshear: self-test")
+    book.raw.calc_on_load = True
+    sheet, data = book.sheet("Self-test", (32, 28, 22, 22, 10)), book.sheet("Data", [9, 28, *[11] * 18], landscape=True)
+    sheet.title(
+        "Self-test of the xlshear add-in",
+        "If it says NOT RUN, click Enable Editing and press Ctrl+Alt+F9 (in Calc, Ctrl+Shift+F9).",
+    )
+    sheet.header(5, 0, ("Function", "Case", "Result", "Expected", "Check"))
+    cases = _cases(data)
+    for row, (name, label, arguments, (down, right)) in enumerate(cases, 6):
+        cells = FUNCTIONS[name](*(given for _, given in arguments))
+        expected = cells[down][right]
+        text = f"{name}({','.join(written for written, _ in arguments).rstrip(',')})"
+        if len(cells) > 1 or expected == NUM:
+            text = f"INDEX({text},{down + 1},{right + 1})"
+        if label and isinstance(expected, CellError):
+            text, expected = f"ERROR.TYPE({text})", _ERROR_TYPES[expected.code]
+        result, wanted = cell(row, 2), cell(row, 3)
+        same = (
+            f"{result}={wanted}"
+            if isinstance(expected, str)
+            else f"AND(ISNUMBER({result}),ABS({result}-{wanted})<=ABS({wanted})/10^6)"
+        )
+        # NOW() makes the call run each time the file is opened, so that a saved result cannot pass for it.
+        line = (
+            name,
+            label,
+            Formula(f'IF(NOW()>0,{text},"")'),
+            expected if isinstance(expected, str) else float(f"{expected:.9g}"),
+        )
+        sheet.put_row(row, 0, (*line, Formula(f'IF(IFERROR({same},FALSE),"OK","FAIL")')), "cell left")
+    checks = sheet.ref(6, 4, 5 + len(cases))
+    sheet.colour_status(6, 4, 5 + len(cases), 4)
+    sheet.raw.set_row(3, 40)
+    sheet.put(
+        3,
+        0,
+        Formula(f'IF(AND(NOW()>0,COUNTIF({checks},"OK")={len(cases)}),"PASS","FAIL")', shown="NOT RUN"),
+        "title centre cell",
+    )
+    sheet.put(3, 1, " On FAIL, run xlshear doctor.", "note")
+    return book.close()

@@ -1,0 +1,271 @@
+"""slender-wall.xlsx: curvature demand, base strain and confinement of a slender or flag wall."""
+
+from dataclasses import replace
+from typing import Any
+
+from xlshear.algebra.symbols import variable
+from xlshear.catalogue import CALCULATIONS
+from xlshear.quantities.units import FORCE, LENGTH, RATIO, Quantity
+from xlshear.sheets import charts
+from xlshear.sheets.book import Book, Formula, Sheet, cell
+from xlshear.sheets.charts import Series
+from xlshear.sheets.inputs import InputBlock
+from xlshear.sheets.templates.start import start_sheet
+from xlshear.slender.strains import DS60_AXIAL_RATIO, DS60_STRAIN
+from xlshear.walls.wall import WALL
+
+_EXAMPLE = {
+    **{
+        "units": "SI",
+        "hw": 16_000,
+        "lw": 6000,
+        "tw": 300,
+        "fc": 30,
+        "rho_h": 0.0025,
+        "fyh": 420,
+        "rho_v": 0.0025,
+        "fyv": 420,
+    },
+    **{
+        "axial": 6000,
+        "lb": 500,
+        "tb": 300,
+        "rho_b": 0.04,
+        "fyb": 420,
+        "du": 130,
+        "lx": 1200,
+        "hx": 2000,
+        "load": "point",
+    },
+}
+_METHODS = {
+    "simple": "DS 60, simple",
+    "hinge": "DS 60, with a hinge",
+    "massone": "Massone and Alfaro",
+    "flag_hinge": "Flag wall, hinge over the opening",
+    "flag_limited": "Flag wall, limited hinge",
+}
+_START = (
+    (
+        "How to use it",
+        [
+            "On the Wall sheet, type the wall and its design roof displacement in the yellow cells. For a flag "
+            "wall, which is shorter at its base, give the full length lw and the opening lx by hx. Leave those two "
+            "blank for a rectangular wall.",
+            "The sheet gives the curvature demand, the strain at the base with shear's effect, the limits of DS 60 "
+            "and the length to confine. The Charts sheet has strain against drift, and shear strength against "
+            "ductility.",
+        ],
+    ),
+    (
+        "What is not covered",
+        [
+            "A central opening. Ahumada gives no equation for it, and finds more compression than in a solid wall.",
+            "The source leaves open the curvature below and just above yield. Here the wall is elastic up to the "
+            "yield displacement, and its curvature is never under the yield curvature beyond it.",
+            "Shear's factor Fc was calibrated on walls confined as DS 60 asks. Ahumada finds it not worth applying "
+            "where the strain stays under 0.003.",
+        ],
+    ),
+    ("Sources", ["Ahumada (2014), chapters 1, 2, 5, 6 and 8, for DS 60 as well. Leiva and Montaño (2001)."]),
+)
+_SCIENTIFIC = "0.000E+00"
+
+
+class _Wall:
+    """The input block, and calls of the slender-wall functions on it."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        strain = CALCULATIONS["SLENDER_STRAIN"]
+        more = [strain.by_name[name] for name in ("du", "lx", "hx", "load", "method", "shear_effect")]
+        more.append(
+            replace(
+                strain.by_name["c"], meaning="Depth of the neutral axis", default=None, default_text="from the section"
+            )
+        )
+        fields = (
+            *(strain.by_name["lw"] if field.name == "lw" else field for field in WALL.fields if field.name != "ends"),
+            *more,
+        )
+        rules = (*WALL.rules, *strain.all_rules)
+        holder = type("Both", (WALL.holder, strain.kind.holder), {})
+        self.block = InputBlock(
+            sheet,
+            4,
+            replace(strain, kind=replace(WALL, fields=fields, rules=rules, holder=holder), options=(), rules=()),
+            _EXAMPLE,
+        )
+        self.derived: dict[str, str] = {}
+        self._n = variable("n")
+
+    def call(self, name: str, **instead: str) -> str:
+        cells = {key: self.derived[key] for key in ("n", "c") if key in self.derived}
+        return self.block.call(CALCULATIONS[name], **{"fy": self.block.cell("fyb")} | cells | instead)
+
+    def at_base(self, name: str, **instead: str) -> str:
+        return self.block.call(CALCULATIONS[name], lw=self.derived["base"], **instead)
+
+    def range_status(self, name: str, value: str, **instead: Any) -> Formula:
+        self.block.names[id(self._n)] = self.derived["n"]
+        inside = self.block.in_range(CALCULATIONS[name], n=self._n, **instead)
+        return Formula(f'IF(AND({self.block.sound},ISNUMBER({value})),IF({inside},"inside","outside its range"),"")')
+
+
+def slender_wall_workbook(portable: bool) -> bytes:
+    book = Book("xlshear: slender wall", portable=portable)
+    start_sheet(book, "Slender and flag walls", "Curvature demand, strain at the base and confinement.", _START)
+    sheet = book.sheet("Wall", (52, 13, 13, 12, 36, 17))
+    sheet.title("Slender wall", "Type in the yellow cells. Changing the units does not convert what is typed.")
+    wall = _Wall(sheet)
+    row = _results(wall, wall.block.end + 1)
+    _checks(wall, row + 1)
+    _methods(wall, row + 5)
+    sheet.raw.fit_to_pages(1, 1)
+    _charts(book.sheet("Charts", (10, 14, 14, 11, 4, 11, 14, 14, 14, 14)), wall)
+    return book.close()
+
+
+def _results(wall: _Wall, row: int) -> int:
+    block, known = wall.block, wall.derived
+    sheet, given = block.sheet, block.cell
+    sheet.header(row, 0, ("Result", "Name", "Value", "Unit", "Source", "Range"))
+
+    def line(key: str, label: str, text: str, quantity: Quantity, number: str, source: str, ranged: str = "") -> None:
+        nonlocal row
+        row += 1
+        known[key] = sheet.ref(row, 2)
+        status = wall.range_status(ranged, known[key]) if ranged else None
+        sheet.put_row(row, 0, (label, key, None, block.unit(quantity), source, status))
+        sheet.put(row, 2, Formula(text), "result right", number)
+
+    line("base", "Length at the base", f"{given('lw')}-{given('lx')}", LENGTH, "#,##0.0", "lw − lx")
+    member = block.member
+    line(
+        "n",
+        "Axial load over Ag fc, at the base",
+        block.text(member.axial / ((member.ag - member.lx * member.tw) * member.fc)),
+        RATIO,
+        "0.000",
+        "",
+    )
+    depth = f'IF({given("c")}="",{wall.at_base("FLEXURE_C")},{given("c")})'
+    line("c", "Depth of the neutral axis", depth, LENGTH, "#,##0.0", "Plane sections, unless typed above")
+    for key, name, number, ranged in (
+        ("phi_y", "PHI_Y", _SCIENTIFIC, False),
+        ("dy", "DY", "#,##0.0", True),
+        ("method", "METHOD", "", False),
+        ("drift_p", "PLASTIC_DRIFT", "0.00000", False),
+        ("lp", "LP", "#,##0.0", False),
+        ("phi_u", "PHI_U", _SCIENTIFIC, True),
+        ("Fc", "FC", "0.00", False),
+        ("Ft", "FT", "0.00", False),
+        ("strain", "STRAIN", "0.00000", True),
+        ("confine", "CONFINE", "#,##0.0", False),
+    ):
+        calculation = CALCULATIONS[f"SLENDER_{name}"]
+        instead = (
+            {"lw": known["base"], "plastic_drift": known.get("drift_p", ""), "rho_b": ""}
+            if name in ("FC", "FT")
+            else {}
+        )
+        text = wall.call(calculation.name, **instead)
+        label = "Curvature method used" if name == "METHOD" else calculation.step(calculation.result).meaning
+        line(key, label, text, calculation.quantity, number, calculation.source, calculation.name if ranged else "")
+    return row + 1
+
+
+def _checks(wall: _Wall, top: int) -> None:
+    sheet, sound = wall.block.sheet, wall.block.sound
+    sheet.header(top, 0, ("Check", "Demand", "Limit", "Unit", "Source", "Status"))
+    limits = (("Compressive strain at the base", "strain", DS60_STRAIN), ("Axial load ratio", "n", DS60_AXIAL_RATIO))
+    for row, (label, key, limit) in enumerate(limits, top + 1):
+        status = (
+            f'IF({sound},IFERROR(IF({cell(row, 1)}<={cell(row, 2)},"OK","FAIL"),"FAIL: no result"),"CHECK the inputs")'
+        )
+        line = (label, Formula(wall.derived[key]), limit, None, "DS 60, as given by Ahumada (2014)", Formula(status))
+        sheet.put_row(row, 0, line, "cell", ("", "0.0000", "0.0000"))
+    sheet.colour_status(top + 1, 5, top + 2, 5)
+    sheet.put(2, 0, "Status", "heading")
+    overall = (
+        f'IF(COUNTIF({sheet.ref(top + 1, 5, top + 2)},"OK")=2,"OK",IF({sound},"FAIL: see the checks","CHECK the '
+        'inputs"))'
+    )
+    sheet.across(2, 1, 3, Formula(overall), "result")
+    sheet.colour_status(2, 1, 2, 3)
+    outside = f'COUNTIF({sheet.ref(wall.block.end, 5, top)},"outside its range")>0'
+    sheet.across(2, 4, 5, Formula(f'IF({outside}," Some results are outside their range.","")'), "note")
+
+
+def _methods(wall: _Wall, top: int) -> None:
+    sheet = wall.block.sheet
+    sheet.header(
+        top, 0, ("The five curvature methods", "Curvature", "Strain", "To confine", "Typed as method", "Range")
+    )
+    for row, (method, label) in enumerate(_METHODS.items(), top + 1):
+        texts = [wall.call(f"SLENDER_{name}", method=f'"{method}"') for name in ("PHI_U", "STRAIN", "CONFINE")]
+        if method.startswith("flag"):
+            texts = [f'IF({wall.block.cell("lx")}=0,"no opening",{text})' for text in texts]
+        status = wall.range_status("SLENDER_PHI_U", cell(row, 1), method=method)
+        sheet.put_row(
+            row, 0, (label, *map(Formula, texts), method, status), "cell", ("", _SCIENTIFIC, "0.00000", "#,##0.0")
+        )
+
+
+def _charts(sheet: Sheet, wall: _Wall) -> None:
+    block = wall.block
+    sheet.title("Charts", "Both follow the Wall sheet.")
+    top, drifts = 22, [round(0.001 * i, 3) for i in range(1, 21)]
+    sheet.header(top, 0, ("Drift", "Strain with shear's effect", "Strain without it", "DS 60 limit"), 2)
+    for row, drift in enumerate(drifts, top + 1):
+        moved = f"{cell(row, 0)}*{block.cell('hw')}"
+        strains = (
+            Formula(wall.call("SLENDER_STRAIN", du=moved, shear_effect=f'"{effect}"')) for effect in ("TRUE", "FALSE")
+        )
+        sheet.put_row(row, 0, (drift, *strains, DS60_STRAIN), "cell", ("0.0%", "0.0000", "0.0000", "0.000"))
+    last = top + len(drifts)
+    names = ("with shear's effect", "without it", "DS 60 limit")
+    series = [
+        Series(name, sheet.ref(top + 1, 0, last), sheet.ref(top + 1, column, last), "line")
+        for column, name in enumerate(names, 1)
+    ]
+    charts.scatter(
+        sheet,
+        (3, 0),
+        "Strain at the base against drift",
+        ("Roof drift", "Compressive strain"),
+        series,
+        (385, 360),
+        x_format="0.0%",
+    )
+
+    span = f"IF({block.text(block.member.load == 'point')},1,2/3)*{block.cell('hw')}"
+    sheet.header(top, 5, ("Curvature ductility", "Shear strength", "Flexural strength", "Unit"), 2)
+    for row, ductility in enumerate(range(7), top + 1):
+        shear = wall.at_base("LEIVA_VN", ductility=f'IF({cell(row, 5)}=0,"",{cell(row, 5)})', shear_span=span)
+        line = (ductility, Formula(shear), Formula(wall.at_base("FLEXURE_VN", shear_span=span)), block.unit(FORCE))
+        sheet.put_row(row, 5, line, "cell", ("0", "#,##0.0", "#,##0.0"))
+    series = [
+        Series(name, sheet.ref(top + 1, 5, top + 7), sheet.ref(top + 1, column, top + 7), "line")
+        for column, name in ((6, "shear"), (7, "flexure"))
+    ]
+    charts.scatter(
+        sheet,
+        (3, 5),
+        "Leiva and Montaño: strength against ductility",
+        ("Curvature ductility", "Lateral force"),
+        series,
+        (485, 360),
+    )
+    member = block.member
+    shear_span = member.hw * (1 - (member.load != "point") / 3)
+    inside = block.in_range(CALCULATIONS["LEIVA_CLASS"], lw=member.base, shear_span=shear_span)
+    lines = (
+        ("Failure class", wall.at_base("LEIVA_CLASS", shear_span=span)),
+        ("Ductility at the crossing (6: none)", wall.at_base("LEIVA_DUCTILITY", shear_span=span)),
+        ("Range of the model", f'IF({inside},"inside","outside its range")'),
+    )
+    for row, (label, text) in enumerate(lines, top + 9):
+        sheet.across(row, 5, 7, label, "cell")
+        sheet.across(row, 8, 9, Formula(text), "result right", "0.0")
+    sheet.put(top + 13, 5, f"Its range: {CALCULATIONS['LEIVA_CLASS'].range_text}.", "note")
+    sheet.raw.fit_to_pages(1, 1)
