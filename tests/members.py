@@ -37,9 +37,7 @@ def database_inputs(calculation):
 def in_system(calculation, inputs, system):
     """Inputs given in SI, restated in another system."""
     sizes = {name: SIZES[system].get(calculation.by_name[name].quantity.name) for name in inputs}
-    return {name: value / sizes[name] if sizes[name] else value for name, value in inputs.items()} | {
-        "units": system
-    }
+    return {name: value / sizes[name] if sizes[name] else value for name, value in inputs.items()} | {"units": system}
 
 
 def random_inputs(calculation, seed, count, options=True):
@@ -117,7 +115,6 @@ def random_inputs(calculation, seed, count, options=True):
 def one_row(inputs, row):
     """A row as plain Python values, with its blanks left out."""
     cells = {
-        name: value if isinstance(value, str) else value[row : row + 1].tolist()[0]
-        for name, value in inputs.items()
+        name: value if isinstance(value, str) else value[row : row + 1].tolist()[0] for name, value in inputs.items()
     }
     return {name: cell for name, cell in cells.items() if cell is not None and cell == cell}

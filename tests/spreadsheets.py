@@ -17,9 +17,7 @@ def without_cached_values(content):
         for name in source.namelist():
             part = source.read(name)
             if name.startswith("xl/worksheets/sheet"):
-                part = re.sub(
-                    rb'(?: t="(?:str|b|e)")?(><f[^>]*>[^<]*</f>)<v>[^<]*</v>', rb' t="str"\1<v></v>', part
-                )
+                part = re.sub(rb'(?: t="(?:str|b|e)")?(><f[^>]*>[^<]*</f>)<v>[^<]*</v>', rb' t="str"\1<v></v>', part)
             target.writestr(name, part)
     return stripped.getvalue()
 
@@ -35,9 +33,7 @@ class Recalculated:
         self._stale = True
 
     def _place(self, sheet, address):
-        return self.sheets.index(sheet), *(
-            coordinate_to_tuple(address) if isinstance(address, str) else address
-        )
+        return self.sheets.index(sheet), *(coordinate_to_tuple(address) if isinstance(address, str) else address)
 
     def get(self, sheet, address):
         if self._stale:
