@@ -9,9 +9,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from xlshear.algebra.ops import ROUNDING, Steps, Value
+from xlshear.algebra.ops import ROUNDING, Steps, Value, otherwise
 from xlshear.algebra.symbols import variable, variables_in
-from xlshear.quantities.checks import admit
 from xlshear.quantities.fields import UNITS, Field, Kind, Member, Rule, Step, derived, show
 from xlshear.quantities.units import FORCE, TEXT, Quantity
 
@@ -153,10 +152,12 @@ class Calculation:
     @cached_property
     def ignored(self) -> tuple[str, ...]:
         """The arguments that are checked but have no effect on the result."""
-        symbols = {field.name: variable(field.name) for field in self.fields}
-        member = admit(self.kind.holder, self.fields, (), symbols, {}).member
+        member = self.symbolic_member()
+        for spec in self.fields:
+            if callable(spec.default):  # a default can bring in other arguments
+                setattr(member, spec.name, otherwise(variable(spec.name), spec.default(member)))
         used = variables_in(self.apply(member)[self.result]) | {"units"}
-        return tuple(name for name in symbols if name not in used)
+        return tuple(name for name in self.by_name if name not in used)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

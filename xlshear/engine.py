@@ -17,7 +17,7 @@ from xlshear.quantities.columns import Column, read_cell, read_column
 from xlshear.quantities.fields import Field, Member
 from xlshear.quantities.units import TEXT
 
-BLOCK = 8192  # rows at a time: the temporaries of an equation then stay in the processor's cache
+BLOCK = 16_000  # rows at a time: the temporaries of an equation then stay in the processor's cache
 
 
 def run(
@@ -123,8 +123,8 @@ def _blocks(
     own_units = {name: column.unit for name, column in columns.items() if column.unit}
     for start in range(0, size, block):
         rows = slice(start, start + block)
-        # A required number that was left out is a blank like any other.
-        typed: dict[str, Any] = {spec.name: np.float64("nan") for spec in calculation.fields if spec.required}
+        # As numpy's NaN, a blank never raises in a division, as a plain float default could.
+        typed: dict[str, Any] = dict.fromkeys(calculation.by_name, np.float64("nan"))
         typed |= calculation.word_defaults
         for name, column in columns.items():
             values = column.values[rows] if column.values.size > 1 else column.values[0]

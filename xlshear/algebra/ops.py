@@ -112,15 +112,15 @@ def blank(x: Value) -> Value:
     """Whether an input was left out."""
     if x is None:
         return True
-    return Symbol("=", x, "") if isinstance(x, Symbol) else x != x
+    if isinstance(x, Symbol):
+        return Symbol("=", x, "")
+    missing = x != x
+    return False if isinstance(missing, np.ndarray) and not missing.any() else missing
 
 
 def otherwise(x: Value, default: Value) -> Value:
     """An input, or the default where it was left out."""
-    missing = blank(x)
-    if isinstance(missing, np.ndarray) and not missing.any():
-        return x
-    return where(missing, default, x)
+    return where(blank(x), default, x)
 
 
 def root(residual: Callable[[Value], Value], low: Value, high: Value, halvings: int) -> Value:

@@ -28,8 +28,8 @@ class routine:
     """Decorates a function that returns named steps; calling it gives the last of them.
 
     On symbols the call is recorded instead of expanded, which keeps a formula that needs the
-    routine several times within Excel's length limit. Arguments are positional, and each is a
-    value or a NamedTuple of values.
+    routine several times within Excel's length limit. Arguments are positional, and the
+    first may be a NamedTuple of values.
     """
 
     def __init__(self, function: Callable[..., Steps]) -> None:
@@ -48,13 +48,17 @@ class routine:
         return next(reversed(self.function(*args).values()))
 
     @cached_property
+    def bundle(self) -> Any:
+        """The NamedTuple that the routine takes first, or None."""
+        first = next(iter(get_type_hints(self.function).values()))
+        return first if hasattr(first, "_fields") else None
+
+    @cached_property
     def traced(self) -> tuple[list[Symbol], Steps]:
         """The routine's parameters as symbols, and its steps in terms of them."""
-        hints = get_type_hints(self.function)
-        args = [
-            hints[name](*map(variable, hints[name]._fields)) if hasattr(hints[name], "_fields") else variable(name)
-            for name in inspect.signature(self.function).parameters
-        ]
+        args: list[Any] = list(map(variable, inspect.signature(self.function).parameters))
+        if self.bundle:
+            args[0] = self.bundle(*map(variable, self.bundle._fields))
         return list(_flatten(args)), self.function(*args)
 
 

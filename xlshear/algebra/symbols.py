@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NoReturn
-from weakref import WeakValueDictionary
 
-_known: WeakValueDictionary[tuple[Any, ...], Symbol] = WeakValueDictionary()
+# Symbols are never freed, so that an id can never come to mean another expression.
+_known: dict[tuple[Any, ...], Symbol] = {}
 
 
 def _forward(op: str) -> Callable[[Symbol, Any], Any]:
@@ -24,7 +24,7 @@ class Symbol:
     Use `id(symbol)` as a dictionary key: `==` builds a comparison.
     """
 
-    __slots__ = ("__weakref__", "args", "op")
+    __slots__ = ("args", "op")
     __array_ufunc__ = None  # makes numpy scalars defer to the reflected operators
     op: str
     args: tuple[Any, ...]

@@ -9,7 +9,7 @@ from xlshear.corbels import shear
 from xlshear.corbels.corbel import CORBEL
 from xlshear.corbels.flexure import flexure
 from xlshear.quantities.fields import Field, Step, choice, flag
-from xlshear.quantities.units import LENGTH, NUMBER, RATIO, STRESS
+from xlshear.quantities.units import ANGLE, LENGTH, NUMBER, RATIO, STRESS
 
 LIMIT_BY_FLEXURE = flag("flexure", "Limit the result to the flexural strength", default=True)
 STIRRUP_DEPTH = Field(
@@ -65,7 +65,12 @@ MODELS = (
             within("rho_h", lambda c: c.rho_h, high=0.0161),
             NO_TENSION,
         ),
-        steps=PANEL_STEPS | {"a_clear": Step(LENGTH, "a′", "Span to the edge of the bearing plate")},
+        steps=PANEL_STEPS
+        | {
+            "a_clear": Step(LENGTH, "a′", "Span to the edge of the bearing plate"),
+            "alpha_corbel": Step(ANGLE, "α_A", "Angle fitted to corbels by Álvarez"),
+            "alpha_wall": Step(ANGLE, "α_U", "Angle fitted to walls by Ulloa"),
+        },
     ),
     corbel_model(
         shear.aci,

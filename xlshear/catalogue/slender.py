@@ -55,7 +55,7 @@ _OPENING_RULES = (
     Rule("hx", lambda w: w.hx < w.hw, "is not less than hw"),
     Rule(
         "hx",
-        lambda w: (w.hx > 0) == (w.lx > 0),
+        lambda w: ((w.hx > 0) & (w.lx > 0)) | (w.hx + w.lx == 0),
         "does not go with lx: an opening needs both a length and a height",
     ),
 )

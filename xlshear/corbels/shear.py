@@ -14,16 +14,26 @@ def _clear_span(c: Corbel) -> Value:
     return maximum(c.a - c.w / 2, 0)
 
 
-def panel_inputs(c: Corbel, crack: Value, beta: Value, fit: Value, angle: Value) -> PanelInputs:
+def _fitted_angles(c: Corbel, crack: Value) -> Steps:
     ratio = _clear_span(c) / c.h
-    fitted = pick(fit, corbel=corbel_angle(ratio, crack), wall=wall_angle(ratio, 0, crack))
+    return {"alpha_corbel": corbel_angle(ratio, crack), "alpha_wall": wall_angle(ratio, 0, crack)}
+
+
+def panel_inputs(c: Corbel, crack: Value, beta: Value, fit: Value, angle: Value) -> PanelInputs:
+    angles = _fitted_angles(c, crack)
+    fitted = pick(fit, corbel=angles["alpha_corbel"], wall=angles["alpha_wall"])
     return PanelInputs(c.fc, otherwise(angle, fitted), 0, c.rho_h, c.fyh, beta * c.rho_net, c.fy)
 
 
 def panel(c: Corbel, crack: Value = "first", beta: Value = 0.3, fit: Value = "corbel", angle: Value = None) -> Steps:
     inputs = panel_inputs(c, crack, beta, fit, angle)
     state = mechanics.strength(inputs)
-    geometry = {"a_clear": _clear_span(c), "alpha": inputs.alpha, "rho_edge": inputs.rho_edge}
+    geometry = {
+        "a_clear": _clear_span(c),
+        **_fitted_angles(c, crack),
+        "alpha": inputs.alpha,
+        "rho_edge": inputs.rho_edge,
+    }
     return limited_by_flexure(c, geometry | state | {"v_shear": state["tau"] * c.bd})
 
 

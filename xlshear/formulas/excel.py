@@ -50,7 +50,7 @@ def formula(node: Any, names: Mapping[int, str], special: Callable[[Symbol], str
         if item.op in BINDING:
             binding = BINDING[item.op]
             left, right = item.args
-            return operand(left, binding + (item.op == "^")) + item.op + operand(right, binding + 1), binding
+            return operand(left, binding + (item.op not in "+-*/")) + item.op + operand(right, binding + 1), binding
         if item.op == "neg":  # Excel's minus binds tighter than ^, unlike Python's
             return "-" + operand(item.args[0], _ATOM), 2
         if item.op == "variable":

@@ -41,7 +41,6 @@ class _Scope:
     def __init__(self) -> None:
         self.names: dict[int, str] = {}
         self._taken: set[str] = set()
-        self._alive: list[Any] = []  # an id is only a key while its symbol lives
 
     def new(self, wanted: str, node: Any = None) -> str:
         name, count = wanted, 0
@@ -51,7 +50,6 @@ class _Scope:
         self._taken.add(name.lower())
         if node is not None:
             self.names[id(node)] = _LOCAL + name
-            self._alive.append(node)
         return _LOCAL + name
 
     def parameters(self, symbols: Iterable[Symbol]) -> list[str]:

@@ -39,7 +39,7 @@ def _constant(value: Any) -> str:
     if math.isnan(value):
         return "no result"
     third = {1 / 3: "1/3", 2 / 3: "2/3"}.get(value)
-    return third or f"{value:.6g}".replace("-", "−")
+    return third or f"{value:.{9 if 0 < abs(value - 1) < 1e-5 else 6}g}".replace("-", "−")
 
 
 def _binding_of(name: str) -> int:
@@ -59,7 +59,7 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
             text = _constant(item)
             return text, 2 if text.startswith("−") else 3 if "/" in text else _ATOM
         op, args = item.op, item.args
-        if op == "*" and args[1] is ROUNDING:
+        if op == "*" and isinstance(args[1], float) and args[1] == ROUNDING:
             return operand(args[0], 3), 3
         if op == "=" and isinstance(args[1], str) and not args[1]:
             return f"{operand(args[0], 2)} is blank", 1
@@ -80,7 +80,12 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
         if op == "root":
             return f"root in u of [{operand(args[1], 0)}] from {operand(args[2], 0.5)} to {operand(args[3], 0.5)}", 0
         if op == "call":
-            return f"{args[0].name.replace('_', ' ')}({', '.join(operand(arg, 0) for arg in args[1:])})", _ATOM
+            part, bundle = args[0], args[0].bundle
+            listed = [operand(arg, 0) for arg in args[1 + len(bundle._fields if bundle else ()) :]]
+            return (
+                f"{part.name.replace('_', ' ')}({', '.join([bundle.__name__.lower(), *listed] if bundle else listed)})",
+                _ATOM,
+            )
         inner = ", ".join(operand(arg, 0.5) for arg in args) if op in ("min", "max") else operand(args[0], 0)
         forms = {"sqrt": f"√{operand(args[0], _ATOM)}", "abs": f"|{inner}|", "neg": f"−{operand(args[0], 3)}"}
         forms |= {"radians": f"{operand(args[0], _ATOM)}°", "log": f"ln({inner})"}

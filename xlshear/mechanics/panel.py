@@ -30,7 +30,7 @@ from xlshear.mechanics.materials import ES, concrete_modulus
 PEAK_STRAIN = 0.002  # of unsoftened concrete in compression
 OPEN_STRAIN = 0.002  # at which a crack carries no more tension
 CRACKING_STRAIN = 0.4 / 4700  # fct/Ec, the same for every fc
-CRUSHED = 1000  # stands for x where no equilibrium exists
+CRUSHED = 1000.0  # is added to x where no equilibrium exists
 RIGHT_ANGLE = math.pi / 2
 HALVINGS = 18
 NUDGE = 1 + 1e-7  # the step in εr that tells a rising path from a falling one
@@ -125,12 +125,12 @@ def _equilibrium(p: Panel, eps_r: Value) -> Steps:
     stretched = (eps_peak > 0) | (shortfall + strut * (eps_peak / shortening) ** 2 < 0)
     sign = 2.0 * stretched - 1
     rising = 4 * strut
-    falling = rising / (2 / xi - 1) ** 2
+    flattening = rising - rising / (2 / xi - 1) ** 2  # the parabola is wider past the peak
 
     def past_peak(excess: Value, stiffness: Value) -> Value:
         """The least root y = x − 1 of  strut (y/width)² − stiffness y + excess = 0."""
-        reach = stiffness**2 - excess * where(excess > 0, falling, rising)
-        return where(reach > 0, 2 * excess / (stiffness + sqrt(abs(reach) + 1e-300)), CRUSHED)
+        reach = stiffness**2 - excess * (rising - flattening * (excess > 0))
+        return 2 * excess / (stiffness + sqrt(abs(reach) + 1e-60)) + CRUSHED * (reach < 0)
 
     elastic = past_peak(shortfall + p.k_both * eps_peak, p.k_both * shortening)
     one_yields = past_peak(shortfall + sign * p.p_first + p.k_last * eps_peak, p.k_last * shortening)
@@ -147,7 +147,7 @@ def _equilibrium(p: Panel, eps_r: Value) -> Steps:
         "shortfall": shortfall,
         "sign": sign,
         "rising": rising,
-        "falling": falling,
+        "flattening": flattening,
         "elastic": elastic,
         "one_yields": one_yields,
         "both_yield": both_yield,
@@ -189,7 +189,7 @@ def panel_peak_strain(p: Panel, eps_yield: Value) -> Steps:
     def peak(low: Value, high: Value) -> Value:
         return exp(root(lambda log_strain: rise(exp(log_strain)), log(low), log(high), HALVINGS))
 
-    cracks = rise(CRACKING_STRAIN / NUDGE) > 0  # otherwise the strut crushes first
+    cracks = rise(0.99999 * CRACKING_STRAIN) > 0  # otherwise the strut crushes first
     first = where(cracks, CRACKING_STRAIN, CRACKING_STRAIN * 1e-5)
     closed = peak(first, where(cracks, OPEN_STRAIN, CRACKING_STRAIN))
     all_yielded = (eps_yield + 2 * PEAK_STRAIN * p.cos_sq) / p.sin_sq
@@ -237,7 +237,11 @@ def strength(inputs: PanelInputs) -> Steps:
     state = state_at(p, inputs.alpha, panel_peak_strain(p, last_yield))
     eps_r, eps_l, x = state["eps_r"], state["eps_l"], state["x"]
     near = 1e-3 * last_yield
-    yields = (eps_l > near) & ((eps_l > last_yield - near) | (abs(eps_l - minimum(yield_web, yield_edge)) < near))
+    yields = (
+        (near > 0)
+        & (eps_l > near)
+        & ((eps_l > last_yield - near) | (abs(eps_l - minimum(yield_web, yield_edge)) < near))
+    )
     # A rounded peak with the strut far from its own comes from the cracks losing their tension.
     cracks = (abs(eps_r / CRACKING_STRAIN - 1) < 1e-3) | ((eps_r < OPEN_STRAIN) & (x < 0.5))
     governs = first_of((yields, "yielding"), (cracks, "cracking"), "crushing")

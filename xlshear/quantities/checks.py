@@ -59,7 +59,7 @@ def admit(
             values[name] = float("nan") if value is None else value
             continue
         if field.needed_with:
-            present.append((field, negate(missing) | (values[field.needed_with] == 0)))
+            present.append((field, missing is False or negate(missing) | (values[field.needed_with] == 0)))
         if missing is False:
             values[name] = value
         else:
@@ -75,7 +75,7 @@ def _widened(limit: float, side: int) -> float:
 
 
 def _blank_or(missing: Value, within: Value) -> Value:
-    return where(missing, True, within) if isinstance(missing, Symbol) else missing | within
+    return where(missing, True, within) if isinstance(missing, Symbol | bool) else missing | within
 
 
 def _filled(given: Value, value: Value, default: Value) -> Value:

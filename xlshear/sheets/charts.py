@@ -83,10 +83,9 @@ def bars(
     size: tuple[int, int] = (460, 340),
     *,
     stacked: bool = False,
-    sideways: bool = False,
 ) -> None:
     """`axes` names the categories, then the values."""
-    kind = {"type": "bar" if sideways else "column"} | ({"subtype": "percent_stacked"} if stacked else {})
+    kind = {"type": "column"} | ({"subtype": "percent_stacked"} if stacked else {})
     chart = sheet.book.raw.add_chart(kind)
     for each, colour in zip(series, PALETTE, strict=False):
         chart.add_series(
@@ -98,10 +97,6 @@ def bars(
                 "gap": 30,
             }
         )
-    categories = _axis(
-        axes[0], major_gridlines={"visible": False}, reverse=sideways, interval_unit=1 if sideways else None
-    )
-    amounts = _axis(axes[1], min=0, num_format="0%" if stacked else "General")
-    chart.set_x_axis(amounts if sideways else categories)
-    chart.set_y_axis(categories if sideways else amounts)
+    chart.set_x_axis(_axis(axes[0], major_gridlines={"visible": False}))
+    chart.set_y_axis(_axis(axes[1], min=0, num_format="0%" if stacked else "General"))
     _place(sheet, chart, at, title, size, len(series) > 1)

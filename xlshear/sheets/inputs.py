@@ -14,7 +14,6 @@ from xlshear.quantities.fields import Field, Rule
 from xlshear.quantities.units import RATIO, Quantity
 from xlshear.sheets.book import Formula, Sheet, lines_needed
 
-WIDTHS = (46, 12, 14, 9, 40, 14)
 MEANING, NAME, VALUE, UNIT, CHECK, CONVERTED = range(6)
 
 
@@ -46,8 +45,7 @@ class InputBlock:
         self.rows = {field.name: top + 1 + i for i, field in enumerate(shown)}
         self._inputs = check_inputs(calculation, self.rows)
         self.member = self._inputs.member
-        self._typed = [variable(name) for name in self.rows]
-        self.names = {id(symbol): self.cell(symbol.args[0]) for symbol in self._typed}
+        self.names = {id(variable(name)): self.cell(name) for name in self.rows}
         sheet.header(top, 0, ("Input", "Symbol" if symbols else "Name", "Value", "Unit", "Check", "In N, mm, MPa"))
         for field in shown:
             self._write(field, values.get(field.name), symbols)
@@ -145,8 +143,7 @@ class TypedRow:
 
     def __init__(self, calculation: Calculation, cells: Mapping[str, str]) -> None:
         self.member = check_inputs(calculation, cells).member
-        self._symbols = [variable(name) for name in cells]
-        self._names = {id(symbol): cells[symbol.args[0]] for symbol in self._symbols}
+        self._names = {id(variable(name)): cell for name, cell in cells.items()}
 
     def text(self, expression: Value) -> str:
         return reference(expression, self._names)

@@ -64,7 +64,7 @@ def chart_sheets(book: Book, evaluation: Evaluation, ranking: Table | None) -> N
             if sampled
             else "",
         )
-        sheet.raw.set_h_pagebreaks([2 + 54 * page for page in range(1, 12)])
+        sheet.raw.set_h_pagebreaks([2 + 36 * page for page in range(1, 16)])
 
     def place(number: int) -> tuple[int, int]:
         return 2 + 18 * (number // 3), number % 3

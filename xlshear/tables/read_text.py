@@ -55,7 +55,7 @@ def _decode(content: bytes) -> tuple[str, list[str]]:
             raise InputError(f"The file is cut short or damaged: it is not valid {encoding}.") from error
 
     def spanish_letters(name: str) -> int:
-        return len(re.findall("[áéíóúñÁÉÍÓÚÑ²°]", content[:200_000].decode(name, "replace")))
+        return len(re.findall("[a-z][áéíóúñ]|[áéíóúñÁÉÍÓÚÑ][a-z]|m²", content[:200_000].decode(name, "replace")))
 
     legacy = max(("cp1252", "mac_roman", "cp850"), key=spanish_letters)
     return content.decode(legacy, "replace"), [f"The file is not UTF-8 and was read as {legacy}: check accented names."]

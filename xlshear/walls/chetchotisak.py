@@ -67,5 +67,5 @@ def chet_mod(w: Wall, alpha: Value = 1.45, drift: Value = None) -> Steps:
         "f_v": f_v,
         "v_h": v_h,
         "v_v": v_v,
-        "vn": where(q > 0, steps["v_c"] + v_h + v_v, NO_RESULT),
+        "vn": steps["v_c"] + v_h + v_v,
     }

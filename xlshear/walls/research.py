@@ -6,7 +6,6 @@ from xlshear.algebra.ops import (
     Steps,
     Value,
     atan,
-    blank,
     clip,
     cos,
     first_of,
@@ -66,7 +65,7 @@ def hwang(w: Wall) -> Steps:
 
 
 def sanchez(w: Wall, drift: Value = None) -> Steps:
-    gamma = 0.42 - 0.08 * where(blank(drift), w.m, 100 * otherwise(drift, 0))
+    gamma = 0.42 - 0.08 * 100 * otherwise(drift, w.m / 100)
     eta_v = 0.75 + 0.05 * w.pv
     eta_h = maximum(1 - 0.16 * w.ph, 0.2)
     v_c = (gamma * eta_v + 0.04 * w.sigma) * w.root_fc * w.aw

@@ -297,10 +297,13 @@ class CheckRows:
                 "0.00",
                 width=10,
             ),
+            # EXACT, since in Calc = never matches text that comes from an add-in.
             _Column(
                 "warned",
                 "warned",
-                _when_sound('IFERROR(IF(OR({mode}="shear",{crushing}="prone",{sideways}="prone"),1,0),1)'),
+                _when_sound(
+                    'IFERROR(IF(OR(EXACT({mode},"shear"),EXACT({crushing},"prone"),EXACT({sideways},"prone")),1,0),1)'
+                ),
                 "0",
             ),
         ]

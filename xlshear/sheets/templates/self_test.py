@@ -92,7 +92,7 @@ def self_test_workbook() -> bytes:
             text, expected = f"ERROR.TYPE({text})", _ERROR_TYPES[expected.code]
         result, wanted = cell(row, 2), cell(row, 3)
         same = (
-            f"{result}={wanted}"
+            f"EXACT({result},{wanted})"
             if isinstance(expected, str)
             else f"AND(ISNUMBER({result}),ABS({result}-{wanted})<=ABS({wanted})/10^6)"
         )

@@ -194,7 +194,7 @@ def published_sheet(book: Book, data: DatabaseSheet) -> None:
         ratio = data.column(f"ratio {key}")
         chosen = f'IF(({rows})*({ratio}<>""),{data.column(f"vn {key}")}/{data.column("v_test")})'
         count = Formula(f'SUM(({rows})*({ratio}<>""))', array=True)
-        ours, deviation = (Formula(f"{kind}({chosen})", array=True) for kind in ("AVERAGE", "STDEV"))
+        ours, deviation = Formula(f"SUM({chosen})/{cell(row, 2)}", array=True), Formula(f"STDEV({chosen})", array=True)
         agrees = Formula(
             f'IF(MAX(ABS({cell(row, 3)}-{cell(row, 4)}),ABS({cell(row, 5)}-{cell(row, 6)}))<=0.01,"OK","differs")'
         )
