@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from functools import cache
 
 import ironcalc
 import openpyxl
@@ -11,13 +12,15 @@ from openpyxl.utils import coordinate_to_tuple
 
 
 def without_cached_values(content):
-    """The same workbook with no value stored beside any formula."""
+    """The same workbook with the value stored beside each formula thrown away."""
     stripped = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(stripped, "w") as target:
         for name in source.namelist():
             part = source.read(name)
             if name.startswith("xl/worksheets/sheet"):
-                part = re.sub(rb'(?: t="(?:str|b|e)")?(><f[^>]*>[^<]*</f>)<v>[^<]*</v>', rb' t="str"\1<v></v>', part)
+                part = re.sub(
+                    rb'(?: t="(?:str|b|e)")?(><f[^>]*>[^<]*</f>)<v>[^<]*</v>', rb' t="str"\1<v>stale</v>', part
+                )
             target.writestr(name, part)
     return stripped.getvalue()
 
@@ -73,3 +76,16 @@ def same(found, expected, rel=1e-9):
     if isinstance(expected, int | float) and not isinstance(expected, bool):
         return isinstance(found, int | float) and found == pytest.approx(expected, rel=rel, abs=1e-12)
     return (found or "") == (expected or "")
+
+
+@cache
+def _texts(content, sheet):
+    rows = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)[sheet].iter_rows(
+        max_col=2, values_only=True
+    )
+    return list(enumerate(rows, 1))
+
+
+def cell_beside(content, sheet, label, column):
+    """The address in this column of the first row that has the label in column A or B."""
+    return next(f"{column}{number}" for number, cells in _texts(content, sheet) if label in cells)

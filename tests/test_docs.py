@@ -1,0 +1,78 @@
+"""The manual, and the promise that released formulas keep working."""
+
+import json
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+import xlshear
+from xlshear.best.coefficients import PATH
+from xlshear.catalogue import MODELS
+from xlshear.functions import FUNCTIONS
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def text_of(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_reference_is_current():
+    for name, text in runpy.run_path(str(ROOT / "docs/build_reference.py"))["pages"]().items():
+        assert text_of(f"docs/reference/{name}") == text, "run: python docs/build_reference.py"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#\s]*)#?([^)\s]*)\)", text_of(page)):
+        path = page.parent / target if target else page
+        assert path.exists()
+        assert not anchor or anchor in [
+            title.lower().replace(" ", "-") for title in re.findall(r"^#+ (.*)", text_of(path), re.MULTILINE)
+        ]
+
+
+def test_the_python_page_runs():
+    scope = {}
+    exec(re.search(r"```python\n(.*?)```", text_of("docs/python.md"), re.DOTALL)[1], scope)
+    assert xlshear.wall_vn("aci", **scope["wall"]) == pytest.approx(219.6, abs=0.05)
+
+
+def test_the_spanish_examples_give_what_they_say():
+    examples = re.findall(r"=(\w+)\((.*)\) +→ ([\d,]+)", text_of("docs/inicio-rapido.md"))
+    assert len(examples) == 2
+    for name, typed, result in examples:
+        cells = [[[json.loads(each.replace(",", "."))]] if each.strip() else None for each in typed.split(";")]
+        assert FUNCTIONS[name](*cells) == [[pytest.approx(float(result.replace(",", ".")), abs=0.05)]]
+
+
+def test_the_guide_gives_each_models_standing():
+    lines = [line for line in text_of("docs/models.md").splitlines() if line.startswith("| ")]
+    for model in (model for models in MODELS.values() for model in models.values()):
+        assert any(
+            line.startswith(f"| {model.standing.split(' (')[0]} |") and f"`{model.key}`" in line for line in lines
+        )
+
+
+def test_the_best_estimates_figures_are_those_of_its_fit():
+    for member in json.loads(PATH.read_text()).values():
+        for figures in member["validation"].values():
+            assert "| {n} | {mean:.3f} | {cov:.3f} | {under:.1%} | {over:.1%} |".format(**figures).replace(
+                "%", " %"
+            ) in text_of("docs/best-estimate.md")
+
+
+@pytest.mark.parametrize(
+    "line", text_of("tests/reference/released_functions.txt").splitlines(), ids=lambda line: line.split("(")[0]
+)
+def test_a_released_function_keeps_its_arguments(line):
+    name, listed = line.rstrip(")").split("(")
+    released, now = (
+        listed.split(", "),
+        [argument.name + "?" * argument.optional for argument in FUNCTIONS[name].arguments],
+    )
+    assert now[: len(released)] == released
+    assert all(added.endswith("?") for added in now[len(released) :])
