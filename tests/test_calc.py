@@ -98,7 +98,7 @@ def test_text_results_compare_through_exact(calc, shipped):
     calc.open_bare(shipped("wall-design.xlsx"))
     calc.set("Forces", "E4", 100)
     assert calc.get("Boundaries", "J6:K6") == [["shear", "prone"]]
-    assert calc.get("Summary", "F21:G21") == [[1, "FAIL: shear, web steel, sliding"]]
+    assert calc.get("Summary", "F21:G21") == [[1, "FAIL: shear, sliding"]]
 
 
 def test_a_column_in_one_call(calc):

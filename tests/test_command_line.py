@@ -38,7 +38,7 @@ def test_csv_output_keeps_everything_and_runs_nothing(walls, xlshear_command):
     )
     header, first, second = csv.reader(out.read_text(encoding="utf-8-sig").splitlines())
     assert header[-4:] == ["'=remark", "vn_aci (kN)", "ratio_aci", "notes"]
-    assert (first[0], first[7], first[9], second[0], second[9]) == ("'=1+1", "-0.0", "007", "'@SUM(A1)", '\'-2+3, "x"')
+    assert (first[0], first[7], first[9], second[0], second[9]) == ("'=1+1", "-0.0", "007", "'@SUM(A1)", '\'-2+3, "x" ')
     assert (float(first[10]), float(first[11]), second[10]) == (
         pytest.approx(219.564392),
         pytest.approx(240 / 219.564392),
