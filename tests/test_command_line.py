@@ -88,6 +88,12 @@ def test_a_spanish_file_comes_back_in_its_own_form(tmp_path, xlshear_command):
     assert header.endswith(";vn_aci (tonf);notes") and ";4282,8;22,389" in line
 
 
+def test_a_tab_separated_file_comes_back_with_commas(tmp_path, xlshear_command):
+    (tmp_path / "walls.tsv").write_text("hw\tlw\ttw\tfc\trho_h\tfyh\n1000\t1000\t100\t21\t0.0025\t420\n")
+    assert xlshear_command("eval", tmp_path / "walls.tsv", "--models", "aci", "-o", tmp_path / "out.csv")[0] == 0
+    assert ",420,219.56" in (tmp_path / "out.csv").read_text(encoding="utf-8-sig")
+
+
 @pytest.mark.parametrize(
     ("args", "words"),
     [

@@ -214,7 +214,7 @@ def test_limits(read, untidy, monkeypatch):
     with xlsxwriter.Workbook(untidy.with_name("vast.xlsx")) as book:
         sheet = book.add_worksheet()
         sheet.write("A1", 1)
-        sheet.write("XFD1048576", 1)
+        sheet.write("ZZ1048576", 1)
     with pytest.raises(InputError, match="cells"):
         results(untidy.with_name("vast.xlsx"))
     with zipfile.ZipFile(untidy, "a", zipfile.ZIP_DEFLATED) as archive:

@@ -56,12 +56,17 @@ def _has_special_cells(archive: zipfile.ZipFile) -> bool:
         elif "/worksheets/" in name and name.endswith(".xml"):
             part = archive.read(name)
             found |= bool(re.search(rb"""t=["']e["']|[<:]f[ >/]""", part))
-            # The fast reader fills the whole rectangle up to the last cell, however empty it is.
-            far = re.findall(rb'<c r="([A-Z]{3})\d+"[^>/]*>', part)
-            last = re.match(rb'<row r="(\d+)"', part[part.rfind(b"<row r=") :][:30])
-            if last:
-                check_size(int(last[1]), 702 if far else 1)
+            _refuse_a_vast_sheet(part)
     return found
+
+
+def _refuse_a_vast_sheet(part: bytes) -> None:
+    """The fast reader fills the whole rectangle up to the last cell, however empty it is."""
+    last = re.match(rb'<c r="[A-Z]+(\d+)"', part[part.rfind(b'<c r="', 0, part.rfind(b"</c>")) :][:30])
+    if last:
+        letters = set(re.findall(rb'<c r="([A-Z]{2,3})\d+"[^>/]*>', part)) | {b"Z"}
+        widths = (sum((letter - 64) * 26**place for place, letter in enumerate(each[::-1])) for each in letters)
+        check_size(int(last[1]), max(widths))
 
 
 def _mark_special_cells(content: bytes, grid: Grid, never_calculated: bool) -> None:

@@ -18,9 +18,7 @@ _STARTS_A_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 def write_csv(evaluation: Evaluation, path: Path, progress: Progress = silently) -> None:
     table, mark = evaluation.dataset.table, evaluation.dataset.decimal_mark
-    delimiter = (
-        "\t" if path.suffix.lower() == ".tsv" else ";" if mark == "," and table.delimiter == "," else table.delimiter
-    )
+    delimiter = "\t" if path.suffix.lower() == ".tsv" else ";" if mark == "," or table.delimiter == ";" else ","
     added = evaluation.added_columns()
     columns: list[Any] = [*table.columns, *added.values()]
     needs_quotes = re.compile(f'["\r\n{re.escape(delimiter)}]')
