@@ -77,6 +77,7 @@ class Book:
         )
         self.raw.set_properties({"title": title, "author": "xlshear", "created": CREATED})
         self.raw.calc_on_load = False  # the cached values are right, and the add-in may be missing
+        self.raw.calc_id = 191029  # Excel recalculates a file whose number is older than its own
         self.sheets: dict[str, Sheet] = {}
         self._formats: dict[tuple[str, str], Any] = {}
         if portable:
