@@ -11,6 +11,7 @@ import pytest
 from openpyxl.utils import coordinate_to_tuple
 
 
+@cache
 def without_cached_values(content):
     """The same workbook with the value stored beside each formula thrown away."""
     stripped = io.BytesIO()
