@@ -1,7 +1,7 @@
 """A block of marked input cells, each with its unit, its check in words, and its value in N, mm and MPa."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from xlshear.algebra.ops import Value, first_of, negate, pick
 from xlshear.algebra.symbols import Symbol, variable
@@ -12,7 +12,7 @@ from xlshear.formulas.maths import pieces, typeset
 from xlshear.help import default_text
 from xlshear.quantities.fields import Field, Rule
 from xlshear.quantities.units import RATIO, Quantity
-from xlshear.sheets.book import Formula, Sheet, lines_needed
+from xlshear.sheets.book import Formula, Sheet, cell, lines_needed
 
 MEANING, NAME, VALUE, UNIT, CHECK, CONVERTED = range(6)
 
@@ -24,6 +24,16 @@ def put_maths(sheet: Sheet, row: int, column: int, text: str, style: str = "cell
     else:
         parts = [part for run, script in runs for part in ((sheet.book.style(script), run) if script else (run,))]
         sheet.raw.write_rich_string(row, column, *parts, sheet.book.style(style))
+
+
+class Check(NamedTuple):
+    """Passes when the demand is no more than the limit."""
+
+    label: str
+    demand: Formula
+    limit: Formula | float
+    unit: Formula | str | None
+    source: str
 
 
 class InputBlock:
@@ -91,6 +101,29 @@ class InputBlock:
                 setattr(member, field.name, field.default(member) if callable(field.default) else field.default)
         return self.text(all_of([limit.holds(member) for limit in calculation.limits]))
 
+    def range_words(self, calculation: Calculation, **instead: Any) -> str:
+        return f'IF({self.in_range(calculation, **instead)},"inside","outside its range")'
+
+    def range_status(self, calculation: Calculation, result: str, failed: str = "no result", **instead: Any) -> Formula:
+        """For the cell beside `result`. It says `failed` unless the inputs are sound and the result is a number."""
+        words = self.range_words(calculation, **instead) if calculation.limits else '""'
+        return Formula(f'IF(AND({self.sound},ISNUMBER({result})),{words},"{failed}")')
+
+    def put_checks(self, top: int, checks: Sequence[Check], source_header: str, number: str, failed: str) -> None:
+        """The table of checks, and their overall status at the head of the sheet. `failed` is for an error cell."""
+        sheet, last = self.sheet, top + len(checks)
+        sheet.header(top, 0, ("Check", "Demand", "Limit", "Unit", source_header, "Status"))
+        for row, check in enumerate(checks, top + 1):
+            verdict = f'IFERROR(IF({cell(row, 1)}<={cell(row, 2)},"OK","FAIL"),"FAIL: {failed}")'
+            status = Formula(f'IF({self.sound},{verdict},"CHECK the inputs")')
+            sheet.put_row(row, 0, (*check, status), "cell", ("", number, number))
+        sheet.colour_status(top + 1, 5, last, 5)
+        all_pass = f'COUNTIF({sheet.ref(top + 1, 5, last)},"OK")={len(checks)}'
+        overall = f'IF({all_pass},"OK",IF({self.sound},"FAIL: see the checks","CHECK the inputs"))'
+        sheet.put(2, 0, "Status", "heading")
+        sheet.across(2, 1, 3, Formula(overall), "result")
+        sheet.colour_status(2, 1, 2, 3)
+
     def _write(self, field: Field, value: Any, symbols: bool) -> None:
         sheet, row = self.sheet, self.rows[field.name]
         meaning = field.meaning + (", as a fraction" if field.quantity is RATIO else "")
@@ -143,7 +176,7 @@ class TypedRow:
 
     def __init__(self, calculation: Calculation, cells: Mapping[str, str]) -> None:
         self.member = check_inputs(calculation, cells).member
-        self._names = {id(variable(name)): cell for name, cell in cells.items()}
+        self._names = {id(variable(name)): place for name, place in cells.items()}
 
     def text(self, expression: Value) -> str:
         return reference(expression, self._names)

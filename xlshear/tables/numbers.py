@@ -53,7 +53,7 @@ def marks_shown(cells: Iterable[Any]) -> set[str]:
 
 def _number(text: str, spec: Field, unit: Unit, marks: set[str]) -> float | CellError | None:
     """None for text that is no number."""
-    if not text.strip() or _DASH.fullmatch(text.strip()):
+    if not text.strip() or is_dash(text):
         return math.nan
     if _ERROR_TEXT.fullmatch(text.strip()):
         return CellError(text.strip())

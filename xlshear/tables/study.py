@@ -11,13 +11,15 @@ from xlshear.calculation import Model
 from xlshear.catalogue import MODELS
 from xlshear.engine import run
 from xlshear.errors import InputError
-from xlshear.quantities.units import FORCE, STRESS
+from xlshear.quantities.units import FORCE, LENGTH, STRESS
 from xlshear.tables.dataset import Dataset
 from xlshear.tables.evaluation import Evaluation
 from xlshear.tables.statistics import Numbers, Summary, lognormal_fractile, ratio_name, ratios, summarise, trend
+from xlshear.walls.wall import Wall
 
 GROUPINGS = ("all", "section", "study", "mode", "range")
 STRENGTHS = ("model", "shear", "limited")  # as the model gives it, for shear alone, or limited by flexure
+SECTIONS = {"wall": ("rectangular", "flanged"), "corbel": ("with stirrups", "without stirrups")}
 SHARE_MODELS = ("chet", "chet_mod")
 SHARE_BANDS = ((0.0, 0.5), (0.5, 1.0), (1.0, 1.5), (1.5, 2.0), (2.0, np.inf))
 SUMMARY_HEADERS = (
@@ -66,9 +68,7 @@ class _Columns:
     def __init__(self, dataset: Dataset) -> None:
         self._dataset = dataset
         system = dataset.system
-        self.per_area = FORCE.size(system) / (
-            STRESS.size(system) * dataset.vocabulary.inputs[0].quantity.size(system) ** 2
-        )
+        self.per_area = FORCE.size(system) / (STRESS.size(system) * LENGTH.size(system) ** 2)
 
     def __getattr__(self, name: str) -> Numbers:
         values = self._dataset.numbers(name)
@@ -92,9 +92,8 @@ def parameters(dataset: Dataset) -> dict[str, Numbers]:
 def sections(dataset: Dataset) -> NDArray[Any]:
     """Rectangular or flanged for walls; with or without stirrups for corbels."""
     x = _Columns(dataset)
-    if dataset.member == "wall":
-        return np.where((x.lb > 0) & (x.tb > x.tw * ROUNDING), "flanged", "rectangular")
-    return np.where(x.rho_h > 0, "with stirrups", "without stirrups")
+    first = ~Wall(lb=x.lb, tb=x.tb, tw=x.tw).flanged if dataset.member == "wall" else x.rho_h > 0
+    return np.where(first, *SECTIONS[dataset.member])
 
 
 def need_tests(dataset: Dataset) -> None:

@@ -7,7 +7,7 @@ from xlshear.corbels.corbel import CORBEL
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import AREA, FORCE, LENGTH
 from xlshear.sheets.book import Book, Formula, cell
-from xlshear.sheets.inputs import InputBlock
+from xlshear.sheets.inputs import Check, InputBlock
 from xlshear.sheets.templates.start import start_sheet
 
 _EXAMPLE = {
@@ -79,7 +79,7 @@ def corbel_design_workbook(portable: bool) -> bytes:
         sheet.put(row, 2, Formula(block.call(calculation)), "result", "#,##0.00")
         required[name] = sheet.ref(row, 2)
 
-    checks = (
+    limits = (
         ("Shear span a, against d", given("a"), given("d"), LENGTH, "16.5.1.1"),
         ("Horizontal tension, against Vu", f"N({given('nuc')})", given("vu"), FORCE, "16.5.1.1"),
         ("Half of d, against the outer depth", f"{given('d')}/2", given("h_edge"), LENGTH, "16.5.2.2"),
@@ -94,22 +94,11 @@ def corbel_design_workbook(portable: bool) -> bytes:
         ("Stirrups required, against those chosen", required["AH"], given("ah"), AREA, "16.5.5.2"),
     )
     top += len(required) + 2
-    sheet.header(top, 0, ("Check", "Demand", "Limit", "Unit", "Clause", "Status"))
-    for row, (label, demand, limit, quantity, clause) in enumerate(checks, top + 1):
-        status = (
-            f'IF({block.sound},IFERROR(IF({cell(row, 1)}<={cell(row, 2)},"OK","FAIL"),"FAIL: no design"),"CHECK the '
-            'inputs")'
-        )
-        line = (label, Formula(demand), Formula(limit), block.unit(quantity), f"ACI 318-19, {clause}", Formula(status))
-        sheet.put_row(row, 0, line, "cell", ("", "#,##0.00", "#,##0.00"))
-    statuses = sheet.ref(top + 1, 5, top + len(checks))
-    sheet.colour_status(top + 1, 5, top + len(checks), 5)
-    sheet.put(2, 0, "Status", "heading")
-    overall = (
-        f'IF(COUNTIF({statuses},"OK")={len(checks)},"OK",IF({block.sound},"FAIL: see the checks","CHECK the inputs"))'
-    )
-    sheet.across(2, 1, 3, Formula(overall), "result")
-    sheet.colour_status(2, 1, 2, 3)
+    checks = [
+        Check(label, Formula(demand), Formula(limit), block.unit(quantity), f"ACI 318-19, {clause}")
+        for label, demand, limit, quantity, clause in limits
+    ]
+    block.put_checks(top, checks, "Clause", "#,##0.00", "no design")
     _research_models(block, top + len(checks) + 2)
     sheet.raw.fit_to_pages(1, 1)
     return book.close()
@@ -122,13 +111,12 @@ def _research_models(block: InputBlock, top: int) -> None:
     typed = {"rho_s": f"{block.cell('asc')}/{area}", "rho_h": f"{block.cell('ah')}/{area}", "fyh": block.cell("fy")}
     converted = {"rho_s": member.asc / member.bd, "rho_h": member.ah / member.bd, "fyh": member.fy}
     for row, model in enumerate(MODELS["corbel"].values(), top + 1):
-        inside = f'IF({block.in_range(model, **converted)},"inside","outside its range")'
         line = (
             model.title,
             Formula(f"{cell(row, 2)}/{block.cell('vu')}"),
             Formula(block.call(model, **typed)),
             block.unit(FORCE),
             str(model.standing),
-            Formula(f'IF(AND({block.sound},ISNUMBER({cell(row, 2)})),{inside},"no result")'),
+            block.range_status(model, cell(row, 2), **converted),
         )
         sheet.put_row(row, 0, line, "cell", ("", "0.00", "#,##0.0"))

@@ -16,11 +16,10 @@ from xlshear.quantities.units import FORCE
 from xlshear.sheets.book import Formula, Sheet
 from xlshear.sheets.charts import OFF_CHART
 from xlshear.sheets.inputs import TypedRow, call
-from xlshear.tables.study import PARAMETERS, SHARE_MODELS
+from xlshear.tables.study import PARAMETERS, SECTIONS, SHARE_MODELS
 
 HEADER_ROW = 3
 LAST_ROW = 1999  # the summaries read down to here
-SECTIONS = {"wall": ("rectangular", "flanged"), "corbel": ("with stirrups", "without stirrups")}
 _ROW = "{row}"
 
 

@@ -87,11 +87,10 @@ def _calculator(book: Book, member: str) -> None:
     top = block.end + 1
     sheet.header(top, 0, ("Model", "Key", "Nominal strength", "Unit", "Standing", "Range"), 2)
     for row, (title, key, calculation) in enumerate(entries, top + 1):
-        inside = f'IF({block.in_range(calculation)},"inside","outside its range")' if calculation.limits else '""'
         sheet.raw.set_row(row, 15 * lines_needed(title, sheet.widths[0]) + 1)
         sheet.put_row(row, 0, (title, key))
         sheet.put(row, 2, Formula(block.call(calculation)), "result" if key in MAIN_KEYS[member] else "cell", "#,##0.0")
-        status = Formula(f'IF(AND({block.sound},ISNUMBER({cell(row, 2)})),{inside},"no result")')
+        status = block.range_status(calculation, cell(row, 2))
         sheet.put_row(row, 3, (block.unit(FORCE), str(calculation.standing), status))
     sheet.colour_status(top + 1, 5, top + len(entries), 5, "inside", quiet=True)
     sheet.raw.fit_to_pages(1, 1)

@@ -7,7 +7,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from xlshear.catalogue import CALCULATIONS
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, TEXT, Quantity
-from xlshear.sheets.book import Formula, Sheet
+from xlshear.sheets.book import RED, Formula, Sheet
 from xlshear.sheets.inputs import call
 from xlshear.sheets.templates.schedule_inputs import (
     FIRST_ROW,
@@ -89,7 +89,7 @@ class CheckRows:
         sheet.raw.set_row(FIRST_ROW - 3, 26)
         sheet.header(FIRST_ROW - 2, 0, (column.header for column in columns), 2)
         sheet.put_row(FIRST_ROW - 1, 0, (self._settings.block.unit(column.quantity) for column in columns), "header")
-        over = sheet.book.raw.add_format({"font_color": "#B42318", "bold": True})
+        over = sheet.book.raw.add_format({"font_color": RED, "bold": True})
         for i, column in enumerate(columns):
             sheet.raw.set_column(i, i, column.width)
             if column.key in CHECKS:

@@ -9,7 +9,7 @@ from xlshear.quantities.units import FORCE, LENGTH, RATIO, Quantity
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
-from xlshear.sheets.inputs import InputBlock
+from xlshear.sheets.inputs import Check, InputBlock
 from xlshear.sheets.templates.start import start_sheet
 from xlshear.slender.strains import DS60_AXIAL_RATIO, DS60_STRAIN
 from xlshear.walls.wall import WALL
@@ -96,7 +96,6 @@ class _Wall:
             _EXAMPLE,
         )
         self.derived: dict[str, str] = {}
-        self._n = variable("n")
 
     def call(self, name: str, **instead: str) -> str:
         cells = {key: self.derived[key] for key in ("n", "c") if key in self.derived}
@@ -106,9 +105,9 @@ class _Wall:
         return self.block.call(CALCULATIONS[name], lw=self.derived["base"], **instead)
 
     def range_status(self, name: str, value: str, **instead: Any) -> Formula:
-        self.block.names[id(self._n)] = self.derived["n"]
-        inside = self.block.in_range(CALCULATIONS[name], n=self._n, **instead)
-        return Formula(f'IF(AND({self.block.sound},ISNUMBER({value})),IF({inside},"inside","outside its range"),"")')
+        n = variable("n")
+        self.block.names[id(n)] = self.derived["n"]
+        return self.block.range_status(CALCULATIONS[name], value, "", n=n, **instead)
 
 
 def slender_wall_workbook(portable: bool) -> bytes:
@@ -175,23 +174,13 @@ def _results(wall: _Wall, row: int) -> int:
 
 
 def _checks(wall: _Wall, top: int) -> None:
-    sheet, sound = wall.block.sheet, wall.block.sound
-    sheet.header(top, 0, ("Check", "Demand", "Limit", "Unit", "Source", "Status"))
+    sheet = wall.block.sheet
     limits = (("Compressive strain at the base", "strain", DS60_STRAIN), ("Axial load ratio", "n", DS60_AXIAL_RATIO))
-    for row, (label, key, limit) in enumerate(limits, top + 1):
-        status = (
-            f'IF({sound},IFERROR(IF({cell(row, 1)}<={cell(row, 2)},"OK","FAIL"),"FAIL: no result"),"CHECK the inputs")'
-        )
-        line = (label, Formula(wall.derived[key]), limit, None, "DS 60, as given by Ahumada (2014)", Formula(status))
-        sheet.put_row(row, 0, line, "cell", ("", "0.0000", "0.0000"))
-    sheet.colour_status(top + 1, 5, top + 2, 5)
-    sheet.put(2, 0, "Status", "heading")
-    overall = (
-        f'IF(COUNTIF({sheet.ref(top + 1, 5, top + 2)},"OK")=2,"OK",IF({sound},"FAIL: see the checks","CHECK the '
-        'inputs"))'
-    )
-    sheet.across(2, 1, 3, Formula(overall), "result")
-    sheet.colour_status(2, 1, 2, 3)
+    checks = [
+        Check(label, Formula(wall.derived[key]), limit, None, "DS 60, as given by Ahumada (2014)")
+        for label, key, limit in limits
+    ]
+    wall.block.put_checks(top, checks, "Source", "0.0000", "no result")
     outside = f'COUNTIF({sheet.ref(wall.block.end, 5, top)},"outside its range")>0'
     sheet.across(2, 4, 5, Formula(f'IF({outside}," Some results are outside their range.","")'), "note")
 
@@ -258,11 +247,10 @@ def _charts(sheet: Sheet, wall: _Wall) -> None:
     )
     member = block.member
     shear_span = member.hw * (1 - (member.load != "point") / 3)
-    inside = block.in_range(CALCULATIONS["LEIVA_CLASS"], lw=member.base, shear_span=shear_span)
     lines = (
         ("Failure class", wall.at_base("LEIVA_CLASS", shear_span=span)),
         ("Ductility at the crossing (6: none)", wall.at_base("LEIVA_DUCTILITY", shear_span=span)),
-        ("Range of the model", f'IF({inside},"inside","outside its range")'),
+        ("Range of the model", block.range_words(CALCULATIONS["LEIVA_CLASS"], lw=member.base, shear_span=shear_span)),
     )
     for row, (label, text) in enumerate(lines, top + 9):
         sheet.across(row, 5, 7, label, "cell")

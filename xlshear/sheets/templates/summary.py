@@ -6,7 +6,8 @@ from xlshear.catalogue import MAIN_KEYS, MODELS
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell, fixed
 from xlshear.sheets.charts import Series
-from xlshear.sheets.templates.database import LAST_ROW, SECTIONS, DatabaseSheet, Switches
+from xlshear.sheets.templates.database import LAST_ROW, DatabaseSheet, Switches
+from xlshear.tables.study import SECTIONS
 
 _STATISTICS = ("n", "left out", "mean", "SD", "COV", "min", "max", "share under 1")
 _FORMATS = ("0", "0", "0.000", "0.000", "0.000", "0.00", "0.00", "0%")
