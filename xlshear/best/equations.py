@@ -61,9 +61,9 @@ def wall_blend(w: Wall, v_flexure: Value, k: Coefficients) -> Steps:
 def corbel_mechanisms(c: Corbel) -> Steps:
     panel = shear.panel(c)
     return {
-        "v_strut": shear.russo(c)["v_c"] + shear.russo_stirrups(c, shear.russo_angle(c, TYPICAL_DEPTH)),
+        "v_strut": shear.russo_shear(c)["v_c"] + shear.russo_stirrups(c, shear.russo_angle(c, TYPICAL_DEPTH)),
         "v_panel": panel["v_shear"],
-        "v_kriz": shear.kriz(c)["v_shear"],
+        "v_kriz": shear.kriz_shear(c)["v_shear"],
         "v_flexure": panel["v_flexure"],
     }
 

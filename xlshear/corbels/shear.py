@@ -58,10 +58,14 @@ def solanki(c: Corbel) -> Steps:
     return limited_by_flexure(c, {"v_shear": v_shear, "governs": "strut crushing"})
 
 
-def kriz(c: Corbel) -> Steps:
+def kriz_shear(c: Corbel) -> Steps:
     rho_total = minimum(c.rho_net + c.rho_h, 0.02)
     v_shear = 6.5 * ROOT_PSI * sqrt(c.fc) * c.bd * (1 - 0.5 ** (c.d / c.a)) * (1000 * rho_total) ** (1 / 3)
-    return limited_by_flexure(c, {"rho_total": rho_total, "v_shear": v_shear, "governs": "shear"})
+    return {"rho_total": rho_total, "v_shear": v_shear, "governs": "shear"}
+
+
+def kriz(c: Corbel) -> Steps:
+    return limited_by_flexure(c, kriz_shear(c))
 
 
 def russo_angle(c: Corbel, k: Value) -> Value:
@@ -73,7 +77,7 @@ def russo_stirrups(c: Corbel, theta: Value) -> Value:
     return 0.8 * 0.65 * c.rho_h * c.fyh / tan(theta) * c.bd
 
 
-def russo(c: Corbel) -> Steps:
+def russo_shear(c: Corbel) -> Steps:
     u = c.rho_net * ES / concrete_modulus(c.fc)
     k = sqrt(u**2 + 2 * u) - u
     theta = russo_angle(c, k)
@@ -82,4 +86,8 @@ def russo(c: Corbel) -> Steps:
     v_c = 0.8 * k * chi * c.fc * cos(theta) * c.bd
     v_s = russo_stirrups(c, theta)
     steps = {"u": u, "k": k, "theta": theta, "y": y, "chi": chi, "v_c": v_c, "v_s": v_s}
-    return limited_by_flexure(c, steps | {"v_shear": v_c + v_s, "governs": "strut and stirrups"})
+    return steps | {"v_shear": v_c + v_s, "governs": "strut and stirrups"}
+
+
+def russo(c: Corbel) -> Steps:
+    return limited_by_flexure(c, russo_shear(c))

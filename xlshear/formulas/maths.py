@@ -12,6 +12,8 @@ from xlshear.formulas.excel import BINDING, terms
 
 _ATOM = 9
 _SIGNS = {"-": " − ", "*": " · ", "/": " / ", "<=": " ≤ ", ">=": " ≥ ", "<>": " ≠ "}
+# Signs with no brackets of their own: the form, the binding that the operand needs, and that of the whole.
+_TIGHT = {"sqrt": ("√{}", _ATOM, 5), "neg": ("−{}", 3, 2), "radians": ("{}°", _ATOM, _ATOM)}
 _SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
 
 
@@ -86,10 +88,11 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
                 f"{part.name.replace('_', ' ')}({', '.join([bundle.__name__.lower(), *listed] if bundle else listed)})",
                 _ATOM,
             )
+        if op in _TIGHT:
+            form, inner_binding, binding = _TIGHT[op]
+            return form.format(operand(args[0], inner_binding)), binding
         inner = ", ".join(operand(arg, 0.5) for arg in args) if op in ("min", "max") else operand(args[0], 0)
-        forms = {"sqrt": f"√{operand(args[0], _ATOM)}", "abs": f"|{inner}|", "neg": f"−{operand(args[0], 3)}"}
-        forms |= {"radians": f"{operand(args[0], _ATOM)}°", "log": f"ln({inner})"}
-        return forms.get(op, f"{op}({inner})"), 2 if op == "neg" else 5 if op == "sqrt" else _ATOM
+        return {"abs": f"|{inner}|", "log": f"ln({inner})"}.get(op, f"{op}({inner})"), _ATOM
 
     return write(node)[0]
 
@@ -97,11 +100,7 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
 def equations(calculation: Calculation) -> dict[str, str]:
     """Each numeric step's right-hand side, in terms of the inputs and the steps before it."""
     steps = calculation.working(calculation.symbolic_member())
-    symbols = [variable(field.name) for field in calculation.fields]
-    names = {
-        id(symbol): typeset(field.symbol or field.name)
-        for symbol, field in zip(symbols, calculation.fields, strict=True)
-    }
+    names = {id(variable(field.name)): typeset(field.symbol or field.name) for field in calculation.fields}
     texts = {}
     for name, value in steps.items():
         symbol = calculation.step(name).symbol

@@ -13,11 +13,11 @@ from xlshear.errors import NA, VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, needed, single, spilled
 from xlshear.functions.rowwise import result_cells
 from xlshear.help import UNITS_HELP
+from xlshear.outcome import Outcome
 from xlshear.quantities.units import FORCE, TEXT
 from xlshear.tables.dataset import Dataset, dataset_from, system_named
 from xlshear.tables.grid import Grid
 from xlshear.tables.layout import block_from, fields_named, find_header, table_from
-from xlshear.tables.study import Table
 from xlshear.tables.vocabulary import Vocabulary, vocabulary, vocabulary_of
 
 TABLE = Argument(
@@ -54,11 +54,13 @@ def _strengths(calculation: Calculation, dataset: Dataset) -> list[Any]:
     return result_cells(run(calculation, dataset.inputs_for(calculation)))
 
 
+def _verdict(outcome: Outcome, row: int) -> str:
+    return outcome.reason(row) if outcome.fault_codes[row] else outcome.range_note(row) or "OK"
+
+
 def _verdicts(calculation: Calculation, dataset: Dataset) -> list[Any]:
     outcome = run(calculation, dataset.inputs_for(calculation), ranges=True)
-    return [
-        outcome.reason(row) if failed else outcome.range_note(row) or "OK" for row, failed in enumerate(outcome.failed)
-    ]
+    return [_verdict(outcome, row) for row in range(outcome.values.size)]
 
 
 def _by_model(member: str, column: Callable[[Calculation, Dataset], list[Any]]) -> Callable[..., Cells]:
@@ -128,9 +130,9 @@ def member_functions(member: str) -> list[SheetFunction]:
         dataset = _one_member(table, vocabulary(member), units)
         rows = []
         for each in MODELS[member].values():
-            outcome = run(each, dataset.inputs_for(each), steps=("governs",))
+            outcome = run(each, dataset.inputs_for(each), steps=("governs",), ranges=True)
             governs = outcome.steps["governs"][0] or ""
-            rows.append((each.key, result_cells(outcome)[0], governs, _verdicts(each, dataset)[0], str(each.standing)))
+            rows.append((each.key, result_cells(outcome)[0], governs, _verdict(outcome, 0), str(each.standing)))
         return spilled(("model", f"vn ({FORCE.label(dataset.system)})", "governs", "check", "standing"), rows)
 
     def tests(units: Cells | None = None) -> Cells:
@@ -174,21 +176,18 @@ def member_functions(member: str) -> list[SheetFunction]:
     ]
 
 
-def model_table(member: str | None = None) -> Table:
-    if member is not None and member not in MODELS:
-        raise InputError(f"member = {member!r} is not one of {', '.join(MODELS)}", field="member", value=member)
-    rows: list[tuple[Any, ...]] = [
+def _models(member: Cells | None = None) -> Cells:
+    word = single(member)
+    wanted = None if word is None else str(word).strip().lower()
+    if wanted is not None and wanted not in MODELS:
+        raise InputError(f"member = {wanted!r} is not one of {', '.join(MODELS)}", field="member", value=wanted)
+    rows = [
         (kind, model.key, model.name, str(model.standing), model.range_text, model.source, model.remark)
         for kind, models in MODELS.items()
         for model in models.values()
-        if member in (None, kind)
+        if wanted in (None, kind)
     ]
-    return Table(("member", "key", "function", "standing", "range", "source", "remark"), rows)
-
-
-def _models(member: Cells | None = None) -> Cells:
-    word = single(member)
-    return spilled(*model_table(None if word is None else str(word).strip().lower()))
+    return spilled(("member", "key", "function", "standing", "range", "source", "remark"), rows)
 
 
 def _check_any(name: Cells, table: Cells, units: Cells | None = None) -> Cells:

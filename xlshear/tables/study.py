@@ -149,8 +149,9 @@ def trends(evaluation: Evaluation) -> Table:
     measured = parameters(evaluation.dataset)
     rows = []
     for model in evaluation.models:
+        ratio = evaluation.ratio(model)
         for name, values in measured.items():
-            *figures, variation = trend(evaluation.ratio(model), values)
+            *figures, variation = trend(ratio, values)
             rows.append((model.key, name, ratio_name(evaluation.inverse), *figures, 100 * variation))
     return Table(
         ("model", "parameter", "ratio", "n", "left out", "slope", "intercept", "from", "to", "variation (%)"), rows
