@@ -216,17 +216,15 @@ class Sheet:
             self.raw.merge_range(row, first, row, last, "", self.book.style(style, number))
         self.put(row, first, content, style, number)
 
-    def paragraph(
-        self, row: int, first: int, last: int, content: str | Formula, style: str = "plain", lines: int = 0
-    ) -> None:
+    def paragraph(self, row: int, first: int, last: int, content: str | Formula, style: str = "plain") -> None:
         """Wrapped text in merged cells, with the row made tall enough, since Excel will not do it."""
         self.across(row, first, last, content, f"{style} wrap top")
         text = "" if isinstance(content, Formula) else content
-        self.raw.set_row(row, 15 * max(lines, lines_needed(text, sum(self.widths[first : last + 1]))) + 3)
+        self.raw.set_row(row, 15 * lines_needed(text, sum(self.widths[first : last + 1])) + 3)
 
-    def drop_down(self, row: int, column: int, choices: Sequence[str] | str, last_row: int | None = None) -> None:
+    def drop_down(self, row: int, column: int, choices: Sequence[str] | str) -> None:
         source = choices if isinstance(choices, str) else list(choices)
-        self.raw.data_validation(row, column, last_row or row, column, {"validate": "list", "source": source})
+        self.raw.data_validation(row, column, row, column, {"validate": "list", "source": source})
 
     def colour_status(
         self,

@@ -69,7 +69,7 @@ def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:
     sheet.raw.repeat_rows(0)
 
 
-def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Table]]) -> Sheet:
+def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Table]]) -> None:
     widths = [11.0] * max(len(table.headers) for _, table in tables)
     for _, table in tables:
         for cells in table.rows:
@@ -84,7 +84,6 @@ def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Ta
         sheet.put(row, 0, heading, "heading")
         formats = ["0" if header in _COUNTS else "0.0000" if header == "slope" else "0.000" for header in table.headers]
         row = sheet.put_table(row + 1, table.headers, table.rows, formats, 2) + 1
-    return sheet
 
 
 def _study(book: Book, evaluation: Evaluation, progress: Progress, calibrate: bool | None) -> Table:

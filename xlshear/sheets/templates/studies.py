@@ -44,7 +44,7 @@ def trends_sheet(book: Book, data: DatabaseSheet, plots: Sheet) -> None:
         row, x = 4 + place, data.column(f"plot {name}")
         known = [y, x] if name.startswith("h_edge") else [y]  # a test may lack its edge depth
         used = "*".join(f"({column}>0)" for column in known)
-        n, slope, intercept, low, high = (sheet.ref(row, column) for column in range(1, 6))
+        slope, intercept, low, high = (sheet.ref(row, column) for column in range(2, 6))
         line = [
             Formula(f'IFERROR({kind}(IF({used},{y}),IF({used},{x})),"")', array=True) for kind in ("SLOPE", "INTERCEPT")
         ]
