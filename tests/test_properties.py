@@ -51,6 +51,26 @@ def test_one_member_gives_what_it_gives_in_a_column(calculation):
     )
 
 
+@every
+@pytest.mark.filterwarnings("error")
+def test_one_member_and_a_column_agree_at_the_edges_of_the_possible(calculation):
+    count, rng = 150, np.random.default_rng(6)
+    inputs = random_inputs(calculation, 6, count)
+    for name, values in inputs.items():
+        spec = calculation.by_name[name]
+        if spec.numeric:
+            limits = np.array([spec.low, spec.high]) / spec.quantity.size("SI")
+            stretched = values * rng.choice([-30, -8, -3, 0, 1e-6, 3], count)
+            edges = np.where(abs(limits).max() < 1e12, rng.choice(limits, count), stretched)
+            inputs[name] = np.where(rng.random(count) < (0.5 if name == "axial" else 0.1), edges, values)
+    outcome = run(calculation, inputs)
+    rows = np.flatnonzero(~outcome.refused)
+    assert rows.size > 20
+    assert_same(
+        [xlshear.calculate(calculation.name, **one_row(inputs, row)) for row in rows], outcome.values[rows], calculation
+    )
+
+
 @pytest.mark.parametrize(
     "model", [model for models in MODELS.values() for model in models.values()], ids=lambda model: model.name
 )

@@ -80,6 +80,7 @@ class Calculation:
     steps: Mapping[str, Step] = field(default_factory=dict)
     result: str = "vn"
     positive: bool = True  # a result of 0 or less is no result
+    used_where: Mapping[str, Callable[[Any], Value]] = field(default_factory=dict)  # fields that only some rows use
     remark: str = ""  # what a user must know before relying on it
 
     def __post_init__(self) -> None:
@@ -158,6 +159,19 @@ class Calculation:
                 setattr(member, spec.name, otherwise(variable(spec.name), spec.default(member)))
         used = variables_in(self.apply(member)[self.result]) | {"units"}
         return tuple(name for name in self.by_name if name not in used)
+
+    def uses(self, name: str, member: Any) -> Value:
+        """Whether an argument has any effect on this member's result. Only the signs of its values matter."""
+        if name in self.ignored:
+            return False
+        owner = self.by_name[name].needed_with or self.by_name[name].part_of
+        used = self.used_where[name](member) if name in self.used_where else True
+        return used & self.uses(owner, member) & (getattr(member, owner) > 0) if owner else used
+
+    def cautions(self, member: Member) -> dict[str, Value]:
+        """For each caution that can apply to this calculation: its text, and whether it does."""
+        found = {caution.text: caution.applies(member, self.ignored) for caution in self.kind.cautions}
+        return {text: applies for text, applies in found.items() if applies is not False}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

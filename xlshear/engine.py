@@ -28,21 +28,29 @@ def run(
     ranges: bool = False,
 ) -> Outcome:
     """`steps` is True for all of them, or the names wanted. Only an unusable call raises InputError."""
-    columns = {name: read_column(_field(calculation, name), given) for name, given in inputs.items()}
-    shape = _common_shape(columns)
-    size = math.prod(shape)
-    values = np.empty(size, dtype=object if calculation.quantity is TEXT else np.float64)
-    outcome = Outcome(calculation, columns, shape, values, np.zeros(size, dtype=np.uint8))
+    outcome = _begun(calculation, inputs)
+    size = outcome.values.size
     if ranges:
         outcome.outside = [(np.zeros(size, dtype=bool), np.empty(size)) for _ in calculation.limits]
-    _fail_unreadable_cells(outcome)
     with np.errstate(all="ignore"):
-        for rows, admission in _blocks(calculation, columns, size):
-            _run_block(outcome, rows, admission, steps)
+        for rows, admission in _blocks(calculation, outcome.columns, size):
+            _check_block(outcome, rows, admission)
+            _run_block(outcome, rows, admission.member, steps)
+            if ranges:
+                _judge_block(outcome, rows, admission.member)
     if outcome.faults:
         failed = outcome.failed
-        for array in (values, *outcome.steps.values()):
+        for array in (outcome.values, *outcome.steps.values()):
             array[failed] = None if array.dtype == object else np.nan
+    return outcome
+
+
+def screen(calculation: Calculation, inputs: Mapping[str, Any]) -> Outcome:
+    """The checks of `run` alone: the outcome has its faults, and no values."""
+    outcome = _begun(calculation, inputs)
+    with np.errstate(all="ignore"):
+        for rows, admission in _blocks(calculation, outcome.columns, outcome.values.size):
+            _check_block(outcome, rows, admission)
     return outcome
 
 
@@ -85,6 +93,16 @@ def sound_member(calculation: Calculation, inputs: Mapping[str, Any]) -> Member:
     size = outcome.values.size
     with np.errstate(all="ignore"):
         return next(_blocks(calculation, outcome.columns, size, size))[1].member
+
+
+def _begun(calculation: Calculation, inputs: Mapping[str, Any]) -> Outcome:
+    columns = {name: read_column(_field(calculation, name), given) for name, given in inputs.items()}
+    shape = _common_shape(columns)
+    size = math.prod(shape)
+    values = np.empty(size, dtype=object if calculation.quantity is TEXT else np.float64)
+    outcome = Outcome(calculation, columns, shape, values, np.zeros(size, dtype=np.uint8))
+    _fail_unreadable_cells(outcome)
+    return outcome
 
 
 def _field(calculation: Calculation, name: str) -> Field:
@@ -144,12 +162,15 @@ def _words(spec: Field, codes: Any) -> Any:
     return Choices(codes, spec.choices) if codes.ndim else spec.choices[int(codes)]
 
 
-def _run_block(outcome: Outcome, rows: slice, admission: Admission, wanted: bool | tuple[str, ...]) -> None:
-    calculation, member = outcome.calculation, admission.member
+def _check_block(outcome: Outcome, rows: slice, admission: Admission) -> None:
     for spec, passes in admission.present:
         outcome.fail(rows, passes, Fault("missing", spec))
     for check, passes in admission.possible:
         outcome.fail(rows, passes, Fault("impossible", check))
+
+
+def _run_block(outcome: Outcome, rows: slice, member: Member, wanted: bool | tuple[str, ...]) -> None:
+    calculation = outcome.calculation
     steps = calculation.working(member) if wanted else calculation.apply(member)
     result = _in_user_units(calculation, calculation.result, steps, member.units)
     outcome.values[rows] = result
@@ -163,7 +184,12 @@ def _run_block(outcome: Outcome, rows: slice, admission: Admission, wanted: bool
             is_text = calculation.step(name).quantity is TEXT
             outcome.steps[name] = np.empty(outcome.values.size, dtype=object if is_text else np.float64)
         outcome.steps[name][rows] = _in_user_units(calculation, name, steps, member.units)
-    for limit, (outside, measured) in zip(calculation.limits, outcome.outside, strict=False):
+
+
+def _judge_block(outcome: Outcome, rows: slice, member: Member) -> None:
+    for text, applies in outcome.calculation.cautions(member).items():
+        outcome.cautions.setdefault(text, np.zeros(outcome.values.size, dtype=bool))[rows] = applies
+    for limit, (outside, measured) in zip(outcome.calculation.limits, outcome.outside, strict=True):
         outside[rows] = np.logical_not(limit.holds(member))
         measured[rows] = limit.measure(member) if limit.measure else np.nan
 

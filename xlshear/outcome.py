@@ -21,6 +21,11 @@ class Fault(NamedTuple):
     stage: str  # "error", "type", "missing", "impossible" or "result"
     check: Field | Rule | None = None
 
+    @property
+    def field(self) -> str:
+        """The name of the field to blame, or ""."""
+        return "" if self.check is None else self.check.field if isinstance(self.check, Rule) else self.check.name
+
 
 NO_RESULT_FAULT = Fault("result")
 
@@ -37,6 +42,7 @@ class Outcome:
     faults: list[Fault] = field(default_factory=list)
     steps: dict[str, NDArray[Any]] = field(default_factory=dict)
     outside: list[tuple[NDArray[np.bool_], NDArray[np.float64]]] = field(default_factory=list)
+    cautions: dict[str, NDArray[np.bool_]] = field(default_factory=dict)  # the rows that each applies to
 
     @property
     def failed(self) -> NDArray[np.bool_]:
@@ -73,7 +79,7 @@ class Outcome:
             return f"the equation gives no {wanted} for these inputs"
         spec = self.calculation.by_name[check.field] if isinstance(check, Rule) else check
         if stage == "missing":
-            return messages.missing(spec)
+            return messages.missing(spec, given=spec.name in self.columns or not self.shape)
         cell = self._cell(spec.name, row)
         if stage != "impossible":
             return messages.unusable(spec, cell)
@@ -94,12 +100,17 @@ class Outcome:
         ]
         return f"outside the range: {', '.join(broken)}" if broken else ""
 
+    def verdict(self, row: int) -> str:
+        """OK, or all that speaks against a row's result; needs `ranges=True`."""
+        if self.fault_codes[row]:
+            return self.reason(row)
+        findings = [*(text for text, rows in self.cautions.items() if rows[row]), self.range_note(row)]
+        return "; ".join(filter(None, findings)) or "OK"
+
     def raise_if_refused(self) -> None:
         if self.faults and (refused := np.flatnonzero(self.refused)).size:
             row = int(refused[0])
-            check = self.faults[self.fault_codes[row] - 1].check
-            assert check is not None
-            name = check.field if isinstance(check, Rule) else check.name
+            name = self.faults[self.fault_codes[row] - 1].field
             place = f"row {row + 1} (index {row}): " if self.shape else ""
             raise InputError(
                 place + self.reason(row),

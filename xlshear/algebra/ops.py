@@ -24,11 +24,18 @@ _PLAIN = frozenset((float, int))
 _unknowns = count()
 
 
+def _real(x: Value) -> Value:
+    """A float to a fractional power can be complex, where an array gives NaN. numpy would carry it on."""
+    if type(x) is complex:
+        raise ValueError("a negative number has no fractional power")
+    return x
+
+
 def _unary(name: str, plain: Callable[[float], float], on_arrays: np.ufunc) -> Callable[[Value], Value]:
     def operation(x: Value) -> Value:
         if type(x) is float:
             return plain(x)
-        return Symbol(name, x) if isinstance(x, Symbol) else on_arrays(x)
+        return Symbol(name, x) if isinstance(x, Symbol) else on_arrays(_real(x))
 
     return operation
 
@@ -52,7 +59,7 @@ def minimum(a: Value, b: Value, *more: Value) -> Value:
     elif isinstance(a, Symbol) or isinstance(b, Symbol):
         return Symbol("min", a, b, *more)
     else:
-        least = np.minimum(a, b)
+        least = np.minimum(_real(a), _real(b))
     return minimum(least, *more) if more else least
 
 
@@ -62,7 +69,7 @@ def maximum(a: Value, b: Value, *more: Value) -> Value:
     elif isinstance(a, Symbol) or isinstance(b, Symbol):
         return Symbol("max", a, b, *more)
     else:
-        greatest = np.maximum(a, b)
+        greatest = np.maximum(_real(a), _real(b))
     return maximum(greatest, *more) if more else greatest
 
 

@@ -97,6 +97,7 @@ ACI = wall_model(
         "alpha_c": Step(NUMBER, "α_c", "Coefficient of the concrete"),
         "k_max": Step(NUMBER, "k_max", "Coefficient of the upper limit"),
     },
+    used_where={"lb": lambda w: w.axial < 0},  # the gross area matters in tension alone
     remark="US and US-ksi use the code's inch-pound constants. With limit none it is not a code check.",
 )
 CHET = wall_model(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -34,6 +34,7 @@ class Field:
     above_low: bool = False  # `low` itself is impossible
     needed_with: str = ""  # this field may be blank or 0 only where the named one is 0
     symbol: str = ""  # as printed in equations, when the name will not do
+    part_of: str = ""  # this field has no effect where the named one is 0
 
     @property
     def required(self) -> bool:
@@ -42,6 +43,11 @@ class Field:
     @property
     def numeric(self) -> bool:
         return not (self.choices or self.flag)
+
+    @property
+    def phrase(self) -> str:
+        """The meaning, for the middle of a sentence."""
+        return self.meaning[:1].lower() + self.meaning[1:]
 
     def limits_text(self, system: str = "SI") -> str:
         label, size = self.quantity.units[system]
@@ -84,6 +90,14 @@ class Rule:
     field: str  # the one to blame
     holds: Callable[[Any], Value]
     message: str  # finishes "<field> = <value> ..."
+
+
+@dataclass(frozen=True)
+class Caution:
+    """Something possible, but so unusual that it is probably a slip. The result stands, and the checks say so."""
+
+    text: str
+    applies: Callable[[Any, Container[str]], Value]  # to a member, given the fields that the equation ignores
 
 
 class Step(NamedTuple):
@@ -137,6 +151,7 @@ class Kind:
     fields: tuple[Field, ...]
     rules: tuple[Rule, ...] = ()
     holder: type[Member] = Member
+    cautions: tuple[Caution, ...] = ()
 
     def field(self, name: str) -> Field:
         return {field.name: field for field in self.fields}[name]

@@ -26,10 +26,11 @@ def unusable(field: Field, cell: Any) -> str:
     return f"{field.name} = {shown} is not a number"
 
 
-def missing(field: Field) -> str:
+def missing(field: Field, given: bool = True) -> str:
     if field.needed_with:
-        return f"{field.name} is blank, but it is needed where {field.needed_with} is above 0"
-    return f"{field.name} is blank, but it is required ({field.meaning[0].lower()}{field.meaning[1:]})"
+        state = "is blank" if given else "has no column"
+        return f"{field.name} {state}, but it is needed where {field.needed_with} is above 0"
+    return f"{field.name} is blank, but it is required ({field.phrase})"
 
 
 def impossible(field: Field, value: float, unit: Unit, system: str) -> str:

@@ -51,6 +51,9 @@ def _same_everywhere(name: str, base: str, unit: Unit) -> Quantity:
 
 LENGTH = _quantity("length", "mm", Unit("mm", 1.0), Unit("in", INCH), Unit("cm", 10.0))
 AREA = _quantity("area", "mm²", Unit("mm²", 1.0), Unit("in²", INCH**2), Unit("cm²", 100.0))
+AREA_PER_LENGTH = _quantity(
+    "area per length", "mm²/mm", Unit("mm²/m", 0.001), Unit("in²/ft", INCH / 12), Unit("cm²/m", 0.1)
+)
 STRESS = _quantity(
     "stress", "MPa", Unit("MPa", 1.0), Unit("psi", PSI), Unit("kgf/cm²", KGF / 100), Unit("ksi", 1000 * PSI)
 )

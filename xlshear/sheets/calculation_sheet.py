@@ -77,6 +77,7 @@ def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int
         sheet.put(row, 2, Formula(f"IF({value}>0,{value},#NUM!)" if calculation.positive else value), "result", number)
         sheet.put(row, 3, block.unit(result.quantity), "result")
     inside = f'IF({block.in_range(calculation)},"OK","Outside the range")' if calculation.limits else '"OK"'
+    inside = block.cautioned(calculation, inside)
     lines: list[tuple[str, Any]] = [
         ("Range check", Formula(f'IF(ISERROR({answer}),"No result: see the checks above",{inside})'))
     ]

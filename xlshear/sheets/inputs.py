@@ -7,10 +7,10 @@ from xlshear.algebra.ops import Value, first_of, negate, pick
 from xlshear.algebra.symbols import Symbol, variable
 from xlshear.calculation import Calculation
 from xlshear.formulas.excel import formula, reference
-from xlshear.formulas.inputs import all_of, check_inputs
+from xlshear.formulas.inputs import Inputs, all_of, check_inputs
 from xlshear.formulas.maths import pieces, typeset
 from xlshear.help import default_text
-from xlshear.quantities.fields import Field, Rule
+from xlshear.quantities.fields import Field, Member, Rule
 from xlshear.quantities.units import RATIO, Quantity
 from xlshear.sheets.book import Formula, Sheet, cell, lines_needed
 
@@ -92,14 +92,24 @@ class InputBlock:
     def call(self, calculation: Calculation, **instead: str) -> str:
         return call(calculation, self.arguments | instead)
 
-    def in_range(self, calculation: Calculation, **instead: Any) -> str:
-        """A formula for whether the member is inside this calculation's range. `instead` is in the equations' units."""
+    def _member_for(self, calculation: Calculation, instead: dict[str, Any]) -> Member:
         values = {name: getattr(self.member, name) for name in self.rows if name in calculation.by_name} | instead
         member = calculation.kind.holder(**values)
         for field in calculation.fields:
             if field.name not in values:
                 setattr(member, field.name, field.default(member) if callable(field.default) else field.default)
+        return member
+
+    def in_range(self, calculation: Calculation, **instead: Any) -> str:
+        """A formula for whether the member is inside this calculation's range. `instead` is in the equations' units."""
+        member = self._member_for(calculation, instead)
         return self.text(all_of([limit.holds(member) for limit in calculation.limits]))
+
+    def cautioned(self, calculation: Calculation, otherwise: str) -> str:
+        """A formula for the first caution that applies, or else the formula `otherwise`."""
+        for text, applies in reversed(calculation.cautions(self._member_for(calculation, {})).items()):
+            otherwise = f'IF({self.text(applies)},"{text}",{otherwise})'
+        return otherwise
 
     def range_words(self, calculation: Calculation, **instead: Any) -> str:
         return f'IF({self.in_range(calculation, **instead)},"inside","outside its range")'
@@ -107,6 +117,7 @@ class InputBlock:
     def range_status(self, calculation: Calculation, result: str, failed: str = "no result", **instead: Any) -> Formula:
         """For the cell beside `result`. It says `failed` unless the inputs are sound and the result is a number."""
         words = self.range_words(calculation, **instead) if calculation.limits else '""'
+        words = self.cautioned(calculation, words)
         return Formula(f'IF(AND({self.sound},ISNUMBER({result})),{words},"{failed}")')
 
     def put_checks(self, top: int, checks: Sequence[Check], source_header: str, number: str, failed: str) -> None:
@@ -149,21 +160,22 @@ class InputBlock:
             self.names[id(converted)] = sheet.ref(row, CONVERTED)
 
     def _check(self, field: Field) -> str:
-        admission = self._inputs.admission
-        wrong_type = (
-            "must be a number" if field.numeric else f"must be {' or '.join(field.choices or ('TRUE', 'FALSE'))}"
-        )
-        cases = [(negate(usable), wrong_type) for each, usable in self._inputs.types if each is field]
-        cases += [(negate(passes), "is required") for each, passes in admission.present if each is field]
-        for check, passes in admission.possible:
-            if check is field:
-                hint = (
-                    ": a percentage?" if field.quantity is RATIO else ": check the unit" if field.quantity.base else ""
-                )
-                cases.append((negate(passes), f"must be {field.limits_text()}{hint}"))
-            elif isinstance(check, Rule) and check.field == field.name and isinstance(passes, Symbol):
-                cases.append((negate(passes), check.message.split(". ")[0].split(": ")[0]))
-        return f'IFERROR({self.text(first_of(*cases, "OK"))},"cannot be checked")'
+        return f'IFERROR({self.text(first_of(*faults(self._inputs, field), "OK"))},"cannot be checked")'
+
+
+def faults(inputs: Inputs, field: Field) -> list[tuple[Value, str]]:
+    """Each way for a field's cell to be wrong, in order: the condition, and words that follow the field's name."""
+    admission = inputs.admission
+    wrong_type = "must be a number" if field.numeric else f"must be {' or '.join(field.choices or ('TRUE', 'FALSE'))}"
+    cases = [(negate(usable), wrong_type) for each, usable in inputs.types if each is field]
+    cases += [(negate(passes), "is required") for each, passes in admission.present if each is field]
+    for check, passes in admission.possible:
+        if check is field:
+            hint = ": a percentage?" if field.quantity is RATIO else ": check the unit" if field.quantity.base else ""
+            cases.append((negate(passes), f"must be {field.limits_text()}{hint}"))
+        elif isinstance(check, Rule) and check.field == field.name and isinstance(passes, Symbol):
+            cases.append((negate(passes), check.message.split(". ")[0].split(": ")[0]))
+    return cases
 
 
 def call(calculation: Calculation, given: Mapping[str, str]) -> str:

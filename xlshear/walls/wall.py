@@ -1,7 +1,9 @@
 """A wall: its fields, their rules, and the quantities that most models start from."""
 
+from collections.abc import Container
+
 from xlshear.algebra.ops import ROUNDING, Value, sqrt, where
-from xlshear.quantities.fields import FC, Field, Kind, Member, Rule, choice, derived, yield_stress
+from xlshear.quantities.fields import FC, Caution, Field, Kind, Member, Rule, choice, derived, yield_stress
 from xlshear.quantities.units import AREA, FORCE, LENGTH, NUMBER, RATIO, STRESS
 
 
@@ -71,6 +73,24 @@ class Wall(Member):
         return (self.lb > 0) & (self.tb > self.tw * ROUNDING)
 
 
+def _lacks_vertical_steel(w: Wall, ignored: Container[str]) -> Value:
+    relied_on = [getattr(w, name) for name in ("rho_v", "rho_b") if name not in ignored]
+    return bool(relied_on) and sum(relied_on) == 0
+
+
+_CAUTIONS = (
+    Caution("no vertical steel was given, and the model relies on it", _lacks_vertical_steel),
+    Caution(
+        "the tension exceeds the yield force of the vertical steel",
+        lambda w, _: -w.axial > (w.force_v + 2 * w.force_b) * ROUNDING,
+    ),
+    # A wall 200 mm thick and 3 m long, typed in cm, has a web of 6,000 mm². Few test walls are under 30,000.
+    Caution(
+        "the wall is so small that it was probably typed in cm",
+        lambda w, _: (w.aw <= 30_000 * ROUNDING) | (w.tw < 40 / ROUNDING),
+    ),
+)
+
 WALL = Kind(
     "wall",
     (
@@ -93,6 +113,7 @@ WALL = Kind(
             lambda w: w.tw,
             "tw",
             symbol="t_b",
+            part_of="lb",
         ),
         Field("rho_b", "Steel of one boundary element over lb × tb", RATIO, 0, 0.20, 0.0, symbol="ρ_b"),
         yield_stress("fyb", "Yield stress of the boundary steel", "rho_b", "f_yb"),
@@ -117,6 +138,7 @@ WALL = Kind(
         ),
     ),
     Wall,
+    _CAUTIONS,
 )
 
 DEPTH = Field("d", "Effective depth", LENGTH, 10, 500_000, lambda w: 0.8 * w.lw, "0.8 lw")

@@ -71,7 +71,7 @@ def member_workbook(member: str, portable: bool) -> bytes:
 
 
 def _calculator(book: Book, member: str) -> None:
-    sheet = book.sheet("Calculator", (44, 11, 13, 9, 38, 19))
+    sheet = book.sheet("Calculator", (44, 11, 13, 9, 38, 50 if member == "wall" else 19))
     sheet.title(f"One {member}", "Type in the yellow cells. Changing the units does not convert what is typed.")
     models = MODELS[member]
     block = InputBlock(sheet, 3, models["flexure"], {"units": "SI"} | example_inputs(models["flexure"]), options=False)
@@ -85,7 +85,7 @@ def _calculator(book: Book, member: str) -> None:
                 for name, side in (("5 % lower", "LOWER"), ("95 % upper", "UPPER"))
             ]
     top = block.end + 1
-    sheet.header(top, 0, ("Model", "Key", "Nominal strength", "Unit", "Standing", "Range"), 2)
+    sheet.header(top, 0, ("Model", "Key", "Nominal strength", "Unit", "Standing", "Range and cautions"), 2)
     for row, (title, key, calculation) in enumerate(entries, top + 1):
         sheet.raw.set_row(row, 15 * lines_needed(title, sheet.widths[0]) + 1)
         sheet.put_row(row, 0, (title, key))
@@ -105,8 +105,9 @@ def blank_workbook() -> bytes:
     start_sheet(
         book, "xlshear functions", "An empty workbook with every function built in.", [("How to use it", usage)]
     )
-    sheet, model = book.sheet("Work", [11] * 7, grid=True), MODELS["wall"]["chet"]
-    fields = model.fields[: model.required_count]
+    model = MODELS["wall"]["chet"]
+    fields = model.kind.fields
+    sheet = book.sheet("Work", [11] * (len(fields) + 1), landscape=True, grid=True)
     sheet.header(
         0,
         0,
