@@ -7,6 +7,7 @@ from functools import cache
 from xlshear.quantities.units import (
     ANGLE,
     AREA,
+    AREA_PER_LENGTH,
     FORCE,
     INCH,
     KGF,
@@ -26,6 +27,7 @@ _NO_UNIT = dict.fromkeys(("", "1", "adim", "adimensional", "none"), _PLAIN)
 _MORE_UNITS: dict[Quantity, dict[str, float]] = {
     LENGTH: {"m": 1000, "ft feet pies": 12 * INCH, "inch inches pulg": INCH, "metros metres meters": 1000},
     AREA: {"m2": 1e6, "ft2": 144 * INCH**2},
+    AREA_PER_LENGTH: {"mm2/mm": 1},
     STRESS: {"N/mm2": 1, "GPa": 1000, "kPa kN/m2": 1e-3, "Pa": 1e-6, "kg/cm2": KGF / 100, "tonf/m2 t/m2": KGF / 1000},
     FORCE: {"N": 1, "MN": 1e6, "kgf kg": KGF, "tf t": 1000 * KGF, "lb lbf lbs": LBF, "kips": 1000 * LBF},
     MOMENT: {
@@ -40,6 +42,7 @@ _MORE_UNITS: dict[Quantity, dict[str, float]] = {
     RATIO: {"% pct percent porcentaje": 0.01, "‰": 0.001, "fraction fracción ratio mm/mm": 1},
 }
 _BRACKETED = re.compile(r"^(.*\S)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*$", re.DOTALL)
+_SLASHED = re.compile(r"^(.*?\S)\s*/\s*((?:N|kgf?|mm2|cm2|kN)/\w+|[^/\s]+)$", re.DOTALL)
 _TRAILING = re.compile(r"^(.*?\S)[\s_,:]+([^\s_,:]+)$", re.DOTALL)
 
 
@@ -47,11 +50,13 @@ def plain(text: str) -> str:
     """Lower case, with no accents, spaces, primes or punctuation that people vary."""
     text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("´", "")).lower()
     text = text.replace("ρ", "rho").replace("β", "beta").replace("α", "alpha").replace("λ", "lam")
+    text = text.replace("σ", "sigma").replace("τ", "tau")
     return "".join(character for character in text if character.isalnum() or character in "/%°‰#")
 
 
 @cache
-def _units(quantity: Quantity) -> dict[str, Unit]:
+def spellings(quantity: Quantity) -> dict[str, Unit]:
+    """A quantity's units, under their plain forms."""
     known = {plain(unit.label): unit for unit in quantity.units.values()}
     for labels, size in _MORE_UNITS.get(quantity, {}).items():
         known |= {plain(label): Unit(labels.split()[0], size) for label in labels.split()}
@@ -60,7 +65,7 @@ def _units(quantity: Quantity) -> dict[str, Unit]:
 
 def unit_of(text: str, quantity: Quantity) -> Unit | None:
     """None when the text is no unit of this quantity. A plain "ton" is not one: it has three meanings."""
-    return _units(quantity).get(plain(text))
+    return spellings(quantity).get(plain(text))
 
 
 def is_unit(text: str) -> bool:
@@ -69,13 +74,42 @@ def is_unit(text: str) -> bool:
 
 def readings(header: str) -> list[tuple[str, str]]:
     """The ways to take a header as (name, unit), the likeliest first."""
-    header = unicodedata.normalize("NFKC", header.replace("º", "°").replace("´", "'")).strip()
+    header = _normal(header)
     bracketed, trailing = _BRACKETED.match(header), _TRAILING.match(header)
     found = [(plain(header), "")]
     if bracketed:
-        found.insert(0 if is_unit(bracketed[2]) else 1, (plain(bracketed[1]), bracketed[2].strip()))
+        name = plain(bracketed[1]).removesuffix("/") if is_unit(bracketed[2]) else plain(bracketed[1])
+        found.insert(0 if is_unit(bracketed[2]) else 1, (name, bracketed[2].strip()))
     elif trailing and (is_unit(trailing[2]) or plain(trailing[2]) in ("ton", "tons")):
-        found.append((plain(trailing[1]), trailing[2]))
+        found.append((plain(trailing[1]).removesuffix("/"), trailing[2]))
     elif header.endswith("%"):
-        found.append((plain(header[:-1]), "%"))
+        found.append((plain(header[:-1]).removesuffix("/"), "%"))
+    elif slashed := _over_its_unit(header):
+        found.append((plain(slashed[1]), slashed[2]))
     return found
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """The header's own words, and its unit, if it ends in a known one."""
+    header = _normal(header)
+    for found in (_BRACKETED.match(header), _TRAILING.match(header), re.match(r"(.+)(%)$", header)):
+        # "Ratio" is part of a name, and so is a lone subscript such as that of rho_t.
+        named = found and found.re is _TRAILING and plain(found[2]) in ("ratio", "t", "m", "1", "none")
+        if not found or named or not (is_unit(found[2]) or plain(found[2]) in ("ton", "tons")):
+            continue
+        if not found[1].endswith("/") or _over_its_unit(found[1] + found[2]):
+            return found[1].removesuffix("/").strip(), found[2].strip()
+    slashed = _over_its_unit(header)
+    return (slashed[1], slashed[2]) if slashed else (header, "")
+
+
+def _over_its_unit(header: str) -> re.Match[str] | None:
+    """N/kN and hw/m have a unit. lw/t, P/N and Ag/tf are quotients."""
+    found = _SLASHED.match(header)
+    if found and is_unit(found[2]) and not is_unit(header):
+        return found if plain(found[2]) not in ("t", "tf", "lb", "1") or plain(found[1])[:1] in "npv" else None
+    return None
+
+
+def _normal(header: str) -> str:
+    return unicodedata.normalize("NFKC", header.replace("º", "°").replace("´", "'")).strip()

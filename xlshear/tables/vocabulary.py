@@ -8,19 +8,25 @@ from xlshear.calculation import Calculation
 from xlshear.catalogue import MODELS
 from xlshear.errors import InputError
 from xlshear.quantities.fields import Field
-from xlshear.quantities.units import FORCE, LENGTH, TEXT
+from xlshear.quantities.units import AREA, FORCE, LENGTH, TEXT
 from xlshear.tables.notation import plain
 
 LABELS = ("specimen", "study", "status")
 V_TEST = Field("v_test", "Strength in the test", FORCE, 0, default=None)
 _H_EDGE = Field("h_edge", "Depth at the outer edge", LENGTH, 0, default=None)
+# Read only where another column needs them: see ways.py.
+AIDS = {
+    "ag": Field("ag", "Gross area", AREA, 0, default=None),
+    "sh": Field("sh", "Spacing of the horizontal bars", LENGTH, 0, default=None),
+    "sv": Field("sv", "Spacing of the vertical bars", LENGTH, 0, default=None),
+}
 
 _SHARED = {
     "fc": "f'c, fpc, fcm, fc', concrete strength, concrete compressive strength, compressive strength, "
     "resistencia del concreto, resistencia del hormigón, resistencia a compresión, resistencia a la compresión",
     "v_test": "Vexp, Vmax, Vpeak, V ensayo, V experimental, Vu exp, Vu test, Vn exp, Vn test, peak shear, "
     "maximum base shear Vmax, cortante máximo, corte máximo, cortante experimental, corte experimental",
-    "specimen": "specimen label, specimen name, probeta, espécimen",
+    "specimen": "specimen label, specimen name, specimen id, probeta, espécimen, 试件, 试件编号, 試験体",
     "study": "estudio, investigación",
     "status": "estado",
     "units": "unidades, unit system",
@@ -63,17 +69,17 @@ _NAMES = {
 # Used only where no column has one of the names above. Among themselves, the earlier name wins.
 _SHARED_FALLBACKS = {
     "specimen": "name, nombre, wall, muro, corbel, ménsula, id",
-    "study": "reference, referencia, author, authors, autor, autores, source, fuente",
+    "study": "reference, referencia, author, authors, autor, autores, source, fuente, researcher, paper, paper no",
 }
 _FALLBACKS = {
     "wall": {"hw": "H", "lw": "L", "tw": "t, e", "axial": "N, P", "rho_v": "rho_l", "fyv": "fyl"},
     "corbel": {"rho_s": "rho, cuantía"},
 }
-_SWAPPED = "databases use these names both ways round for a boundary element's length lb and its width tb"
-_AXIAL_RATIO = "it looks like an axial load ratio, and axial must be a force"
+SWAPPED = "databases use these names both ways round for a boundary element's length lb and its width tb"
+_AXIAL_RATIO = "it looks like an axial load ratio, but its values do not"
 _UNCLEAR: dict[str, dict[str, tuple[tuple[str, ...], str]]] = {
     "wall": {
-        "tf, hf, bf, lf, hb, bb, flange thickness, flange width": (("lb", "tb"), _SWAPPED),
+        "tf, hf, bf, lf, hb, bb, flange thickness, flange width": (("lb", "tb"), SWAPPED),
         "rho_l, rl": (("rho_v", "rho_b"), "it can be the vertical steel of the web or of the boundary"),
         "fy": (("fyh", "fyv", "fyb"), "it does not say which steel it is for"),
         "n, P/Agfc, N/Agfc, P/fcAg, N/fcAg, ALR, axial load ratio, axial ratio": (("axial",), _AXIAL_RATIO),
@@ -101,6 +107,10 @@ class Vocabulary:
     def required(self) -> list[str]:
         return [spec.name for spec in self.inputs if spec.required]
 
+    def is_option(self, name: str) -> bool:
+        others = (*LABELS, *AIDS, "units", V_TEST.name, _H_EDGE.name)
+        return name not in others and self.fields[name] not in self.inputs
+
 
 def _split(names: str) -> tuple[str, ...]:
     return tuple(map(plain, names.split(",")))
@@ -108,7 +118,8 @@ def _split(names: str) -> tuple[str, ...]:
 
 def _build(member: str, calculations: Iterable[Calculation]) -> Vocabulary:
     calculations = list(calculations)
-    extras = (V_TEST, *((_H_EDGE,) if member == "corbel" else ()), *(Field(name, name, TEXT) for name in LABELS))
+    own = {"wall": tuple(AIDS.values()), "corbel": (_H_EDGE,)}.get(member, ())
+    extras = (V_TEST, *own, *(Field(name, name, TEXT) for name in LABELS))
     fields = {spec.name: spec for spec in (*(spec for each in calculations for spec in each.fields), *extras)}
     names = {
         name: target
@@ -120,7 +131,7 @@ def _build(member: str, calculations: Iterable[Calculation]) -> Vocabulary:
         member,
         fields,
         calculations[0].kind.fields,
-        names | {plain(name): name for name in fields},
+        names | {plain(name): name for name in fields if name not in AIDS},
         {target: _split(listed) for target, listed in (_SHARED_FALLBACKS | _FALLBACKS.get(member, {})).items()},
         {name: doubt for listed, doubt in _UNCLEAR.get(member, {}).items() for name in _split(listed)},
     )
