@@ -1,9 +1,11 @@
 """The cells of a file before anything is made of them, and the limits on their number."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
 from xlshear.errors import CellError, InputError
+from xlshear.tables.doubts import Doubt
 
 MOST_ROWS = 1_048_576  # Excel's own limit
 MOST_CELLS = 50_000_000
@@ -24,6 +26,8 @@ class Grid:
     name: str = ""  # of the sheet
     delimiter: str = ","
     notes: list[str] = field(default_factory=list)
+    hidden: set[int] = field(default_factory=set)  # rows, from 0
+    doubts: list[Doubt] = field(default_factory=list)
 
     def put(self, row: int, column: int, cell: Any) -> None:
         self.rows.extend([] for _ in range(row + 1 - len(self.rows)))
@@ -58,3 +62,8 @@ def as_text(cell: Any) -> str:
     if is_blank(cell):
         return ""
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+
+
+def is_percent(number_format: str) -> bool:
+    """A % in quotes or after a backslash is only a label, and scales nothing."""
+    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)

@@ -8,11 +8,15 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from xlshear.errors import InputError
+from xlshear.tables.doubts import Doubt
 from xlshear.tables.grid import Grid, as_text, is_blank
 from xlshear.tables.notation import is_unit, plain, readings
+from xlshear.tables.numbers import is_dash, looks_like_a_number
+from xlshear.tables.senses import POSSIBLE, sense
 from xlshear.tables.vocabulary import Vocabulary
 
 _ROWS_SEARCHED = 100
+_LONGEST_HEADER = 200  # characters
 
 
 @dataclass
@@ -26,6 +30,9 @@ class RawTable:
     delimiter: str = ","
     notes: list[str] = field(default_factory=list)
     typed: bool = True  # False for a text file, in which numbers are text too
+    hidden: set[int] = field(default_factory=set)  # row numbers
+    doubts: list[Doubt] = field(default_factory=list)
+    headed: bool = True  # False where the headers are only the columns' numbers
 
     @property
     def size(self) -> int:
@@ -51,55 +58,102 @@ class Header(NamedTuple):
 
 def fields_named(cells: Sequence[Any], vocabulary: Vocabulary, mapping: Mapping[str, str]) -> set[str]:
     """The member's fields that these cells would name, as headers."""
-    names = {name for cell in cells if isinstance(cell, str) for name, _ in readings(cell)}
+    texts = [cell for cell in cells if isinstance(cell, str) and len(cell) < _LONGEST_HEADER and not _is_number(cell)]
+    names = {name for text in texts for name, _ in readings(text)}
     found = {vocabulary.names[name] for name in names & vocabulary.names.keys()}
     found |= {target for target, listed in vocabulary.fallbacks.items() if names.intersection(listed)}
     found |= {target for target, column in mapping.items() if names.intersection(name for name, _ in readings(column))}
+    for text in texts:
+        claims = [claim for claim in sense(vocabulary.member, text).claims if claim.weight > POSSIBLE]
+        found |= {claim.field for claim in claims[:1] if readings(text)[0][0] not in vocabulary.names}
     return found & {spec.name for spec in vocabulary.inputs}
 
 
+def _is_number(cell: Any) -> bool:
+    return looks_like_a_number(cell) and not is_dash(cell) if isinstance(cell, str) else isinstance(cell, float | int)
+
+
+def _is_data(cells: Sequence[Any]) -> bool:
+    """Mostly numbers, and not the 0, 1, 2 with which some programs head their columns."""
+    filled = [cell for cell in cells if not is_blank(cell)]
+    numbers = [as_text(cell) for cell in filled if _is_number(cell)]
+    counting = len(numbers) > 2 and any(numbers == [str(i + start) for i in range(len(numbers))] for start in (0, 1))
+    return len(numbers) > 2 and 3 * len(numbers) > len(filled) and not counting
+
+
 def find_header(rows: list[list[Any]], vocabularies: Sequence[Vocabulary], mapping: Mapping[str, str]) -> Header:
-    """The row that names the most fields, and the kind of member that they belong to."""
-    best = Header(0, vocabularies[0], -1, False)
-    for number, cells in enumerate(rows[:_ROWS_SEARCHED]):
-        if all(map(is_blank, cells)):
+    """The row that names the most fields, and the kind of member that they belong to. Row -1 is no header."""
+    searched = rows[:_ROWS_SEARCHED]
+    mapped = [each for each in vocabularies if each.fields.keys() >= mapping.keys()] or vocabularies
+    best = Header(_likely_header(searched), mapped[0], 0, False)
+    for number, cells in enumerate(searched):
+        data = _is_data(cells)
+        # Numbers can head further columns, but a specimen called B or H1 does not make its row a header.
+        if data and sum(isinstance(cell, str) and not _is_number(cell) for cell in cells) < 4:
             continue
-        for vocabulary in vocabularies:
+        for vocabulary in mapped:
             found = fields_named(cells, vocabulary, mapping)
+            complete = found.issuperset(vocabulary.required)
             score = len(found) + 2 * len(found.intersection(vocabulary.required))
-            score -= len(set(vocabulary.required) - found) if found else 0
-            if max(score, bool(found)) > best.score:
-                best = Header(number, vocabulary, max(score, bool(found)), found.issuperset(vocabulary.required))
+            score = max(score - len(set(vocabulary.required) - found), 1) if found else 0
+            if score > best.score and (complete or not data) and (len(found) > 1 or number == best.row):
+                best = Header(number, vocabulary, score, complete)
     return best
 
 
+def _likely_header(rows: list[list[Any]]) -> int:
+    """By its shape alone: the fullest row of text above the first row of numbers, if it is about as wide."""
+    filled = [sum(not is_blank(cell) for cell in cells) for cells in rows]
+    first = next((number for number, cells in enumerate(rows) if _is_data(cells)), None)
+    fullest = max(range(len(rows) if first is None else first), key=filled.__getitem__, default=-1)
+    if first is None:
+        return max(fullest, 0)
+    return fullest if fullest >= 0 and 2 * filled[fullest] > filled[first] else -1
+
+
+def _headers(rows: list[list[Any]], header_row: int) -> list[str]:
+    """A blank in the header takes the text above it, where a header of two rows has lost its merged cells."""
+    own, above = ([" ".join(as_text(cell).split()) for cell in rows[row]] for row in (header_row, header_row - 1))
+    if header_row == 0 or sum(map(bool, set(above))) < 3 or _is_data(above):
+        return own
+    return [header or upper for header, upper in zip_longest(own, above, fillvalue="")]
+
+
 def table_from(grid: Grid, header_row: int) -> RawTable:
+    """With `header_row` -1, the table starts at its first row of numbers, and its columns are #1, #2 and so on."""
     if not grid.rows:
         raise InputError("The table is empty.")
-    headers = [" ".join(as_text(cell).split()) for cell in grid.rows[header_row]]
-    first = header_row + 1
-    while first < len(grid.rows) and (units := _units_row(headers, grid.rows[first])) is not None:
+    headed = header_row >= 0
+    if headed:
+        headers, first = _headers(grid.rows, header_row), header_row + 1
+    else:
+        first = next((number for number, cells in enumerate(grid.rows[:_ROWS_SEARCHED]) if _is_data(cells)), 0)
+        headers = ["#"] * Counter(len(row) for row in grid.rows[first:] if row or not first).most_common(1)[0][0]
+    while headed and first < len(grid.rows) and (units := _units_row(headers, grid.rows[first])) is not None:
         headers = [_with_unit(name, unit) for name, unit in zip_longest(headers, units, fillvalue="")]
         first += 1
     rows = grid.rows[first:]
-    misshapen = {} if grid.name else _misshapen(rows, headers, first)
+    misshapen = {} if grid.name else _misshapen(rows, headers, first) | _cut_short(list(map(len, rows)), headers, first)
     columns: list[Sequence[Any]] = list(zip_longest(*rows)) if rows else []
-    widths = [] if grid.name else list(map(len, rows))
     headers += [""] * (len(columns) - len(headers))
     columns += [(None,) * len(rows)] * (len(headers) - len(columns))
     kept = [i for i, header in enumerate(headers) if header or not all(map(is_blank, columns[i]))]
-    titles = dict.fromkeys(as_text(cell) for row in grid.rows[:header_row] for cell in row if not is_blank(cell))
-    notes = [f"Sheet {grid.name}, header in row {header_row + 1}."] if grid.name else []
-    notes += [f"Above the header: {' | '.join(titles)[:300]}"] if titles else []
-    numbers = range(first + 1, first + 1 + len(rows))
+    above = grid.rows[: header_row if headed else first]
+    titles = dict.fromkeys(as_text(cell) for row in above for cell in row if not is_blank(cell))
+    notes = [f"Sheet {grid.name}, header in row {header_row + 1}."] if grid.name and headed else []
+    notes += [] if headed else [f"There is no header row: row {first + 1} is the first of the table."]
+    notes += [f"Above the {'header' if headed else 'table'}: {' | '.join(titles)[:300]}"] if titles else []
     return RawTable(
-        [headers[i] for i in kept],
+        [headers[i] if headed else f"#{place}" for place, i in enumerate(kept, 1)],
         [columns[i] for i in kept],
-        numbers,
-        misshapen | _cut_short(widths, headers, first),
+        range(first + 1, first + 1 + len(rows)),
+        misshapen,
         grid.delimiter,
         grid.notes + notes,
         bool(grid.name),
+        {row + 1 for row in grid.hidden},
+        grid.doubts,
+        headed,
     )
 
 

@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,18 @@ import numpy as np
 from xlshear.errors import CellError
 from xlshear.quantities.columns import Column, read_cell, read_cells
 from xlshear.quantities.fields import Field
-from xlshear.quantities.units import RATIO, Unit
+from xlshear.quantities.units import RATIO, STRESS, Unit
 from xlshear.tables.grid import Percent
 from xlshear.tables.notation import unit_of
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+# For a cell that lists the strengths of several bars or pours, such as 420;450.
+LIST_RULES: dict[str, Callable[[list[float]], float] | None] = {
+    "least": min,
+    "mean": fmean,
+    "first": lambda listed: listed[0],
+    "refuse": None,
+}
 
 _DASH = re.compile(r"[-‐‑‒–—―]{1,3}")
 _PARTS = re.compile(r"([-+]?)\s*([\d.,](?:[\d.,' ]*[\d.,])?)([eE][-+]?\d+)?\s*(\D.*)?")
@@ -51,16 +59,36 @@ def marks_shown(cells: Iterable[Any]) -> set[str]:
     return marks
 
 
+def entries(cell: Any) -> list[str]:
+    """The different values that a cell lists, in order. A comma separates only where it can be no decimal mark."""
+    if type(cell) is not str or not re.search(r"[;|&]|\d\s*/\s*\d|\d, \d|\.\d+,\d+\.", cell):
+        return []
+    separators = r"[;|&]|(?<![a-zA-Z])/|, " + ("|," if re.search(r"\.\d+,\d+\.", cell) else "")
+    return [entry for entry in dict.fromkeys(map(str.strip, re.split(separators, cell))) if entry]
+
+
+def _listed(text: str, spec: Field, unit: Unit, marks: set[str], rule: str) -> float | CellError | None:
+    listed, choose = entries(text), LIST_RULES[rule]
+    if len(listed) == 1 and ";" in text:
+        return _number(listed[0], spec, unit, marks)
+    if spec.quantity is STRESS and choose:
+        every = (
+            entries(text) if rule != "mean" else [each for part in text.split(";") for each in entries(part) or [part]]
+        )
+        numbers = [_number(entry, spec, unit, marks) for entry in every]
+        strengths = [number for number in numbers if isinstance(number, float) and number > 0]
+        # Under 5 MPa it is no strength, and the cell is rather a fraction or a date.
+        if all(isinstance(number, float) for number in numbers) and strengths and min(strengths) * unit.size >= 5:
+            return choose(strengths)
+    return CellError("#VALUE!", f"= {text[:40]!r} lists several values: keep the one that applies")
+
+
 def _number(text: str, spec: Field, unit: Unit, marks: set[str]) -> float | CellError | None:
     """None for text that is no number."""
     if not text.strip() or is_dash(text):
         return math.nan
     if _ERROR_TEXT.fullmatch(text.strip()):
         return CellError(text.strip())
-    if ";" in text:
-        listed = {entry.strip() for entry in text.split(";")} - {""}
-        several = CellError("#VALUE!", f"= {text[:40]!r} lists several values: keep the one that applies")
-        return _number(listed.pop(), spec, unit, marks) if len(listed) == 1 else several
     parts = _parts(text)
     if parts is None or not any(map(str.isdigit, parts[2])):
         return None
@@ -80,18 +108,23 @@ def _number(text: str, spec: Field, unit: Unit, marks: set[str]) -> float | Cell
     if not fitting or (suffix and own_unit is None):
         return None
     bare = re.sub(rf"[^\d{fitting[0]}]", "", digits).replace(",", ".")
+    if bare.count(".") > 1 or not any(map(str.isdecimal, bare)):
+        return None
     value = float(sign + bare + exponent)
     return value * (own_unit.size / unit.size) if own_unit else value
 
 
-def read_numbers(spec: Field, cells: Sequence[Any], unit: Unit, marks: set[str]) -> Column:
+def read_numbers(spec: Field, cells: Sequence[Any], unit: Unit, marks: set[str], lists: str = "refuse") -> Column:
     """`marks` are the decimal marks in use; a cell such as 1,200 is read only where there is just one."""
     kinds = set(map(type, cells))
     column = _read_simple(cells) if kinds == {str} and marks == {"."} else None
     if column is None and not kinds & {str, Percent}:
         column = read_cells(spec, cells, (len(cells),))
     if column is None:
-        texts = {text: _number(text, spec, unit, marks) for text in {cell for cell in cells if type(cell) is str}}
+        texts = {
+            text: _listed(text, spec, unit, marks, lists) if entries(text) else _number(text, spec, unit, marks)
+            for text in {cell for cell in cells if type(cell) is str}
+        }
         column = Column(np.full(len(cells), np.nan), (len(cells),))
         for row, cell in enumerate(cells):
             if type(cell) is Percent and spec.quantity is RATIO:

@@ -1,17 +1,14 @@
 """Reading xlsx, xlsm, xls and ods, so that an error or an unsaved formula is never taken for a blank."""
 
 import io
-import re
-import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 from xml.etree import ElementTree
 
 from xlshear.errors import CellError, InputError
-from xlshear.tables.grid import UNSAVED, Grid, Percent, check_size
-
-Wanted = Callable[[dict[str, bool]], list[str]]  # from {sheet: visible} to the sheets to read
+from xlshear.tables.grid import MOST_ROWS, UNSAVED, Grid, Percent, check_size, is_percent
+from xlshear.tables.read_xlsx import Wanted, read_xlsx
 
 _ODF = {prefix: f"{{urn:oasis:names:tc:opendocument:xmlns:{prefix}:1.0}}" for prefix in ("office", "table", "text")}
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
@@ -25,78 +22,7 @@ def read_zipped(content: bytes, wanted: Wanted) -> list[Grid]:
             return [grids[name] for name in wanted(dict.fromkeys(grids, True))]
         if "xl/workbook.bin" in archive.namelist():
             raise InputError("This is a binary workbook (xlsb). Save it as xlsx.")
-        return _read_xlsx(content, archive, wanted)
-
-
-def _read_xlsx(content: bytes, archive: zipfile.ZipFile, wanted: Wanted) -> list[Grid]:
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
-
-    special = _has_special_cells(archive)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    grids = []
-    for name in wanted({sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in book.sheets_metadata}):
-        sheet = book.get_sheet_by_name(name)
-        check_size(sheet.total_height, sheet.total_width)
-        grid = Grid(sheet.to_python(skip_empty_area=False), name)
-        if special:
-            never_calculated = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml"))
-            _mark_special_cells(content, grid, bool(never_calculated))
-        for first, last in sheet.merged_cell_ranges or ():
-            grid.fill_merged(*first, *last)
-        grids.append(grid)
-    return grids
-
-
-def _has_special_cells(archive: zipfile.ZipFile) -> bool:
-    """Errors, formulas and per-cent formats, which the fast reader cannot see. Also refuses a vast sheet."""
-    found = False
-    for name in archive.namelist():
-        if name.endswith("styles.xml"):
-            found |= bool(re.search(rb'numFmtId="(9|10)"|formatCode="[^"]*%', archive.read(name)))
-        elif "/worksheets/" in name and name.endswith(".xml"):
-            part = archive.read(name)
-            found |= bool(re.search(rb"""t=["']e["']|[<:]f[ >/]""", part))
-            _refuse_a_vast_sheet(part)
-    return found
-
-
-def _refuse_a_vast_sheet(part: bytes) -> None:
-    """The fast reader fills the whole rectangle up to the last cell, however empty it is."""
-    last = re.match(rb'<c r="[A-Z]+(\d+)"', part[part.rfind(b'<c r="', 0, part.rfind(b"</c>")) :][:30])
-    if last:
-        letters = set(re.findall(rb'<c r="([A-Z]{2,3})\d+"[^>/]*>', part)) | {b"Z"}
-        widths = (sum((letter - 64) * 26**place for place, letter in enumerate(each[::-1])) for each in letters)
-        check_size(int(last[1]), max(widths))
-
-
-def _mark_special_cells(content: bytes, grid: Grid, never_calculated: bool) -> None:
-    import openpyxl
-
-    def cells(data_only: bool) -> Iterator[Any]:
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
-        sheet: Any = book[grid.name]
-        if hasattr(sheet, "reset_dimensions"):  # a chart sheet has no cells
-            sheet.reset_dimensions()
-            yield from (cell for row in sheet.iter_rows() for cell in row if hasattr(cell, "row"))
-        book.close()
-
-    with warnings.catch_warnings(action="ignore"):  # about features that openpyxl would drop on saving
-        formulas = {(cell.row, cell.column) for cell in cells(False) if cell.data_type == "f"}
-        for cell in cells(True):
-            place, value = (cell.row - 1, cell.column - 1), cell.value
-            # Some programs save 0 for every formula, and ask Excel to calculate on opening.
-            unsaved = (value is None and cell.data_type == "n") or (never_calculated and value == 0)
-            if cell.data_type == "e":
-                grid.put(*place, CellError(value or "#VALUE!"))
-            elif unsaved and (cell.row, cell.column) in formulas:
-                grid.put(*place, UNSAVED)
-            elif type(value) in (int, float) and _is_percent(cell.number_format):
-                grid.put(*place, Percent(value))
-
-
-def _is_percent(number_format: str) -> bool:
-    """A % in quotes or after a backslash is only a label, and scales nothing."""
-    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+        return read_xlsx(content, archive, wanted)
 
 
 def read_xls(content: bytes, wanted: Wanted) -> list[Grid]:
@@ -113,7 +39,7 @@ def read_xls(content: bytes, wanted: Wanted) -> list[Grid]:
             return bool(cell.value)
         if cell.ctype == xlrd.XL_CELL_DATE:
             return xlrd.xldate_as_datetime(cell.value, book.datemode)
-        if cell.ctype == xlrd.XL_CELL_NUMBER and _is_percent(
+        if cell.ctype == xlrd.XL_CELL_NUMBER and is_percent(
             book.format_map[book.xf_list[cell.xf_index].format_key].format_str
         ):
             return Percent(cell.value)
@@ -123,6 +49,7 @@ def read_xls(content: bytes, wanted: Wanted) -> list[Grid]:
     for name in wanted({sheet.name: not sheet.visibility for sheet in book.sheets()}):
         sheet = book.sheet_by_name(name)
         grids.append(Grid([[value(cell) for cell in row] for row in sheet.get_rows()], name))
+        grids[-1].hidden = {row for row, look in sheet.rowinfo_map.items() if look.hidden}
         for top, below, left, beyond in sheet.merged_cells:
             grids[-1].fill_merged(top, left, below - 1, beyond - 1)
     return grids
@@ -134,6 +61,8 @@ def _ods_sheets(archive: zipfile.ZipFile) -> Iterator[Grid]:
     for _, element in ElementTree.iterparse(archive.open("content.xml")):
         if element.tag == table + "table-row":
             repeats, column = int(element.get(table + "number-rows-repeated", 1)), 0
+            if element.get(table + "visibility", "visible") != "visible" and any(map(len, element)):
+                grid.hidden.update(range(row, min(row + repeats, MOST_ROWS)))
             for cell in element:
                 width = int(cell.get(table + "number-columns-repeated", 1))
                 value = _ods_value(cell)

@@ -1,6 +1,5 @@
 """Reading CSV and TSV files in the usual encodings, with the usual separators."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,19 +7,18 @@ from collections import Counter
 from itertools import islice
 
 from xlshear.errors import InputError
+from xlshear.tables.doubts import Doubt
+from xlshear.tables.encodings import decode
 from xlshear.tables.grid import Grid, check_size
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _DELIMITERS = "\t;|,"  # in order of preference: commas also turn up as decimal marks
 
 
-def read_text(content: bytes) -> Grid:
-    text, notes = _decode(content)
+def read_text(content: bytes, encoding: str | None = None) -> Grid:
+    return grid_of(*decode(content, encoding))
+
+
+def grid_of(text: str, notes: list[str], doubts: list[Doubt]) -> Grid:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(
@@ -28,7 +26,7 @@ def read_text(content: bytes) -> Grid:
         )
     lines = max(text.count("\n"), text.count("\r"))
     check_size(lines)
-    declared = re.match(r'"?sep=(.)"?\r?\n?', text, re.IGNORECASE)
+    declared = re.match(r'"?sep=([^"\r\n])"?\r?\n?', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _delimiter(text[:200_000])
     check_size(1, text.count(delimiter))
     reader = _reader(text, delimiter)
@@ -38,27 +36,9 @@ def read_text(content: bytes) -> Grid:
         raise InputError(f"Line {reader.line_num} cannot be read ({error}). Is a quotation mark left open?") from error
     if reader.line_num > len(rows):
         _refuse_swallowed_rows(rows, delimiter)
-    if declared:
+    if declared and rows:
         rows[0] = []
-    return Grid(rows, delimiter=delimiter, notes=notes)
-
-
-def _decode(content: bytes) -> tuple[str, list[str]]:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
-    start = content[:2000]
-    if encoding == "utf-8" and start.count(0) > len(start) / 4:
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    try:
-        return content.decode(encoding), []
-    except UnicodeDecodeError as error:
-        if encoding != "utf-8":
-            raise InputError(f"The file is cut short or damaged: it is not valid {encoding}.") from error
-
-    def spanish_letters(name: str) -> int:
-        return len(re.findall("[a-z][áéíóúñ]|[áéíóúñÁÉÍÓÚÑ][a-z]|m²", content[:200_000].decode(name, "replace")))
-
-    legacy = max(("cp1252", "mac_roman", "cp850"), key=spanish_letters)
-    return content.decode(legacy, "replace"), [f"The file is not UTF-8 and was read as {legacy}: check accented names."]
+    return Grid(rows, delimiter=delimiter, notes=notes, doubts=doubts)
 
 
 def _reader(text: str, delimiter: str) -> "csv._reader":  # type: ignore[name-defined]
