@@ -1,11 +1,14 @@
 """Files as people save them. Unless a test says otherwise, each row is the wall of Santos's Table 18: 219.6 kN."""
 
+import re
 import shutil
 import subprocess
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 import xlsxwriter
 import xlwt
@@ -81,8 +84,7 @@ def test_units_of_force(read, unit, value):
         ("tf,hf", "100,200", '--map "lb=tf" or --map "tb=tf"', {"lb": "hf", "tb": "tf"}),
         ("f'c", "28", '--map "fc=fc" or --map "fc=f\'c"', {"fc": "fc"}),
         ("fc", "28", '--map "fc=#4"', {"fc": "#4"}),
-        ("P/Agfc", "0.1", "axial must be a force", {"axial": ""}),
-        ("n", "0.1", "axial must be a force", {"axial": ""}),
+        ("n", "400", "looks like an axial load ratio", {"axial": ""}),
         ("axial (ton)", "0", "not a known unit of force", {"axial": "#7 (tonf)"}),
     ],
 )
@@ -149,6 +151,7 @@ def untidy(tmp_path):
         sheet.write("F6", 0.0025, book.add_format({"num_format": "0.00%"}))
         sheet.write_formula("H7", "=1/0", None, "#DIV/0!")
         sheet.write_formula("D8", "=50*2", None, 100)
+        sheet.set_row(5, options={"hidden": True})
     return tmp_path / "untidy.xlsx"
 
 
@@ -167,6 +170,30 @@ def test_workbook_formats(untidy, suffix):
             capture_output=True,
         )
     assert results(path) == [GOOD, GOOD, "axial holds the error #DIV/0!", GOOD]
+    assert read_dataset(path).hidden.tolist() == [False, True, False, False]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<table><tr><th rowspan=2>hw<th>lw<th colspan=1>tw<th>f'c<th>&rho;<sub>h</sub><th>fyh"
+        "<tr><td>mm<td><td><td>%<td><tr hidden><td>1000<td>1&nbsp;000<td>100<td>21<td>0,25<td>420</table>",
+        '<?xml version="1.0" encoding="ISO-8859-1"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" '
+        'xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet ss:Name="Año"><Table><Row ss:Index="3">'
+        + "".join(
+            f'<Cell ss:Index="{2 * i + 2}"><Data ss:Type="String">{x}</Data></Cell>' for i, x in enumerate(HEADERS)
+        )
+        + '</Row><Row ss:Hidden="1">'
+        + "".join(
+            f'<Cell ss:Index="{2 * i + 2}"><Data ss:Type="Number">{x}</Data></Cell>' for i, x in enumerate(VALUES)
+        )
+        + "</Row></Table></Worksheet></Workbook>",
+    ],
+    ids=["html", "xml"],
+)
+def test_markup_with_spans_gaps_and_a_hidden_row(read, tmp_path, text):
+    assert read(text, "cp1252") == [GOOD]
+    assert read_dataset(tmp_path / "walls.csv").hidden.tolist() == [True]
 
 
 def test_xls_written_by_another_program(tmp_path):
@@ -230,15 +257,52 @@ def test_a_damaged_workbook(untidy):
         results(untidy)
 
 
-@pytest.mark.skipif(not REAL_FILES.exists(), reason="other people's databases are not part of the project")
-@pytest.mark.parametrize(
-    ("name", "mapping", "rows"),
-    [
-        ("tan-2022-walls.xlsx", {"lb": "hf", "tb": "tf", "rho_b": "rl", "fyb": "fyl"}, 497),
-        ("aci-445b-walls.csv", {"lb": "", "tb": "", "rho_b": "", "rho_v": ""}, 523),
-    ],
-)
-def test_real_databases_account_for_every_row(name, mapping, rows):
-    found = results(REAL_FILES / name, mapping=mapping)
-    assert len(found) == rows and all(found)
-    assert sum(isinstance(each, float) for each in found) > 0.6 * rows
+real = pytest.mark.skipif(not REAL_FILES.exists(), reason="other people's databases are not part of the project")
+
+
+def by_hand(hw, lw, tw, fc, rho_h, fyh, rho_v, fyv, axial, lb, tb, rho_b, fyb):
+    """ACI 318-19 and Chetchotisak, in kN, for a wall in compression with boundary elements. `axial` is in N."""
+    alpha_c = min(max(0.25 - 0.16 * (hw / lw - 1.5), 0.17), 0.25)
+    aci = min(alpha_c * fc**0.5 + rho_h * min(fyh, 690), 0.66 * fc**0.5) * tw * lw
+    cot = (lw - lb) / hw
+    strut = fc * tw * (0.25 + 0.85 * axial / (fc * tw * lw)) * lw * cot / (1 + cot**2) ** 0.5
+    tie = 1.99 * (rho_b * fyb + 0.5 * fc**0.5) * lb * tb * cot
+    concrete = min(1 / (1 / (1.25 * strut) + 1 / tie), 0.85 * strut)
+    return [aci / 1000, (concrete + 0.11 * rho_h * fyh * tw * hw + 0.19 * rho_v * fyv * tw * (lw - lb) * cot) / 1000]
+
+
+def tan_walls():
+    frame = pd.read_excel(REAL_FILES / "tan-2022-walls.xlsx").dropna(subset="Specimen")
+    frame = frame[["hw", "lw", "tw", "fc", "rh", "fyh", "rv", "fyv", "N", "hf", "tf", "rl", "fyl"]]
+    frame = frame.apply(pd.to_numeric, errors="coerce")
+    return frame.assign(N=1000 * frame.N), {"lb": "hf", "tb": "tf"}
+
+
+def aci_445b_walls():
+    def least(cell):
+        return (
+            min(float(each) for each in re.split("[;,]", cell) if each.strip())
+            if re.match(r"-?\d", str(cell))
+            else None
+        )
+
+    frame = pd.read_csv(REAL_FILES / "aci-445b-walls.csv", dtype=str).iloc[
+        :, [13, 14, 19, 29, 51, 36, 48, 33, 59, 20, 16, 49, 33]
+    ]
+    return pd.DataFrame(frame.to_numpy()).map(least), {"lb": "Flange Thickness (mm)", "tb": "Wall Width (mm)"}
+
+
+@real
+@pytest.mark.parametrize(("name", "read"), [("tan-2022-walls.xlsx", tan_walls), ("aci-445b-walls.csv", aci_445b_walls)])
+def test_real_databases_with_two_flags(name, read):
+    frame, mapping = read()
+    hw, lw, tw, fc, rho_h, fyh, rho_v, fyv, axial, lb, tb, rho_b, fyb = numbers = frame.to_numpy(dtype=float).T
+    evaluation = Evaluation(read_dataset(REAL_FILES / name, mapping=mapping), find_models("wall", "aci,chet"))
+    found = np.array([evaluation.outcome(model).values for model in evaluation.models]).T
+    assert all(evaluation.evaluated | (evaluation.notes != ""))
+    has_aci = np.isfinite(hw + lw + tw + fc + rho_h) & ((fyh > 0) | (rho_h == 0))
+    assert np.isfinite(found[:, 0]).tolist() == has_aci.tolist()
+    whole = np.isfinite(numbers).all(axis=0) & has_aci & (lb > 0) & (tb >= tw) & (rho_b <= 0.2) & (2 * lb < lw)
+    rows = np.flatnonzero(whole & (axial >= 0) & (fyb > 0))
+    assert rows.size > 200
+    np.testing.assert_allclose(found[rows], [by_hand(*numbers[:, row]) for row in rows], rtol=1e-9)

@@ -51,7 +51,7 @@ def test_a_table_gives_a_result_for_each_row():
 def test_the_check_says_why():
     verdicts = [row[0] for row in call_udf("WALL_CHECK", "chet", TABLE)]
     starts = (
-        "OK",
+        "no vertical steel was given",
         "fc is blank",
         "fc = 'x' is not",
         "fc = 3000 MPa is impossible",
@@ -59,7 +59,8 @@ def test_the_check_says_why():
         "hw is blank",
     )
     assert all(map(str.startswith, verdicts, starts))
-    assert verdicts[-1] == "outside the range: hw/lw ≤ 2 (here 3)"
+    assert verdicts[-1].endswith("; outside the range: hw/lw ≤ 2 (here 3)")
+    assert call_udf("WALL_CHECK", "aci", TABLE)[0] == ["OK"]
 
 
 def test_a_block_gives_one_result_and_its_units_win():
@@ -110,7 +111,10 @@ def test_all_models_side_by_side_with_standing_and_range():
     rows = {row[0]: row[1:] for row in call_udf("WALL_COMPARE", BLOCK)[1:]}
     assert list(rows) == list(MODELS["wall"])
     assert rows["aci"] == [TABLE_18, "concrete and steel", "OK", "design code"]
-    assert (rows["barda"][2], rows["chen"][3]) == ("outside the range: flanged sections", "doubtful")
+    assert (rows["barda"][2], rows["chen"][3]) == (
+        "no vertical steel was given, and the model relies on it; outside the range: flanged sections",
+        "doubtful",
+    )
 
 
 @pytest.mark.parametrize(

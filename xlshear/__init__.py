@@ -3,11 +3,13 @@
 from xlshear.api import calculate, corbel_vn, joint_vn, steps, wall_vn
 from xlshear.curves import panel_curve
 from xlshear.errors import InputError
+from xlshear.tables.doubts import TableWarning
 from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, summary, sweep, trends
 
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
+    "TableWarning",
     "calculate",
     "calibrate",
     "corbel_vn",

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from xlshear.errors import NA, VALUE, CellError, InputError
 from xlshear.quantities.fields import Field
-from xlshear.tables.matching import MissingColumn
+from xlshear.tables.doubts import MissingColumn
 
 # A cell is a number, text, a truth value, a CellError, or None for a blank.
 Cells = list[list[Any]]

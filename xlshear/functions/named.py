@@ -13,9 +13,9 @@ from xlshear.errors import NA, VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, needed, single, spilled
 from xlshear.functions.rowwise import result_cells
 from xlshear.help import UNITS_HELP
-from xlshear.outcome import Outcome
 from xlshear.quantities.units import FORCE, TEXT
 from xlshear.tables.dataset import Dataset, dataset_from, system_named
+from xlshear.tables.doubts import Unsettled
 from xlshear.tables.grid import Grid
 from xlshear.tables.layout import block_from, fields_named, find_header, table_from
 from xlshear.tables.vocabulary import Vocabulary, vocabulary, vocabulary_of
@@ -41,26 +41,30 @@ def dataset_in(table: Cells, words: Vocabulary, units: Cells | None) -> Dataset:
         raise InputError("table must be a range with its headers, not one cell", field="table")
     header = find_header(table, [words], {})
     down = fields_named([row[0] for row in table], words, {})
-    if len(down) > len(fields_named(table[header.row], words, {})):
+    if len(down) > len(fields_named(table[max(header.row, 0)], words, {})):
         raw = block_from(table)
     else:
-        raw = table_from(Grid(table), header.row)
+        raw = table_from(Grid(table), max(header.row, 0))
     if not raw.size:
         raise Failure(NA)
-    return dataset_from(raw, words, units=single(units))
+    return dataset_from(raw, words, units=single(units), in_a_sheet=True)
 
 
 def _strengths(calculation: Calculation, dataset: Dataset) -> list[Any]:
     return result_cells(run(calculation, dataset.inputs_for(calculation)))
 
 
-def _verdict(outcome: Outcome, row: int) -> str:
-    return outcome.reason(row) if outcome.fault_codes[row] else outcome.range_note(row) or "OK"
-
-
 def _verdicts(calculation: Calculation, dataset: Dataset) -> list[Any]:
     outcome = run(calculation, dataset.inputs_for(calculation), ranges=True)
-    return [_verdict(outcome, row) for row in range(outcome.values.size)]
+    assumed = [doubt.text for doubt in dataset.warnings([calculation], tests=False)]
+
+    def verdict(row: int) -> str:
+        own = outcome.verdict(row)
+        if outcome.fault_codes[row] or not assumed:
+            return own
+        return " ".join(assumed if own == "OK" else [f"{own}.", *assumed])
+
+    return [verdict(row) for row in range(outcome.values.size)]
 
 
 def _by_model(member: str, column: Callable[[Calculation, Dataset], list[Any]]) -> Callable[..., Cells]:
@@ -95,7 +99,7 @@ def _in_words(body: Callable[..., Cells]) -> Callable[..., Cells]:
         try:
             return body(**given)
         except InputError as error:
-            return [[str(error).split(" Name it with --map")[0].split(" Rename it, or use")[0][:255]]]
+            return [[error.finding if isinstance(error, Unsettled) else str(error)]]
 
     return explained
 
@@ -116,7 +120,7 @@ def _steps(calculation: Calculation, dataset: Dataset) -> Cells:
     for name in sorted(outcome.steps, key=lambda name: last.index(name) if name in last else -1):
         step = calculation.step(name)
         rows.append((name, outcome.steps[name][0], step.quantity.label(dataset.system), step.meaning))
-    rows.append(("range", outcome.range_note(0) or "OK", "", f"Standing: {calculation.standing}"))
+    rows.append(("range", outcome.verdict(0), "", f"Standing: {calculation.standing}"))
     return spilled(("name", "value", "unit", "meaning"), rows)
 
 
@@ -132,7 +136,7 @@ def member_functions(member: str) -> list[SheetFunction]:
         for each in MODELS[member].values():
             outcome = run(each, dataset.inputs_for(each), steps=("governs",), ranges=True)
             governs = outcome.steps["governs"][0] or ""
-            rows.append((each.key, result_cells(outcome)[0], governs, _verdict(outcome, 0), str(each.standing)))
+            rows.append((each.key, result_cells(outcome)[0], governs, outcome.verdict(0), str(each.standing)))
         return spilled(("model", f"vn ({FORCE.label(dataset.system)})", "governs", "check", "standing"), rows)
 
     def tests(units: Cells | None = None) -> Cells:

@@ -28,7 +28,7 @@ def default_coefficients(model: Model) -> list[str]:
 
 
 def _predict(evaluation: Evaluation, model: Model, values: Mapping[str, float]) -> Numbers:
-    return run(model, evaluation.dataset.inputs_for(model) | dict(values)).values
+    return run(model, evaluation.dataset.spared_inputs(model) | dict(values)).values
 
 
 def sweep(evaluation: Evaluation, coefficient: str, values: Sequence[float]) -> Table:
@@ -43,7 +43,7 @@ def sweep(evaluation: Evaluation, coefficient: str, values: Sequence[float]) -> 
         )
     rows = []
     for value in values:
-        outcome = run(model, dataset.inputs_for(model) | {coefficient: value})
+        outcome = run(model, dataset.spared_inputs(model) | {coefficient: value})
         if outcome.failed.all():
             raise InputError(outcome.reason(0), field=coefficient, value=value)
         figures = summarise(dataset.tested, outcome.values, evaluation.keep, evaluation.inverse)

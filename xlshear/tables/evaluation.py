@@ -14,6 +14,7 @@ from xlshear.engine import run
 from xlshear.outcome import Outcome
 from xlshear.quantities.units import FORCE
 from xlshear.tables.dataset import Dataset
+from xlshear.tables.doubts import Doubt
 from xlshear.tables.statistics import Numbers, ratios
 
 Progress = Callable[[Sequence[Any], str], Iterable[Any]]
@@ -38,7 +39,7 @@ class Evaluation:
         progress: Progress = silently,
     ) -> None:
         self.dataset, self.models, self.inverse = dataset, list(models), inverse
-        self.keep = np.ones(dataset.size, dtype=bool) if doubtful else ~dataset.doubtful
+        self.keep = ~(dataset.skipped | (np.zeros(dataset.size, dtype=bool) if doubtful else dataset.doubtful))
         self._outcomes: dict[Model, Outcome] = {}
         for model in progress(self.models, "Evaluating"):
             self.outcome(model)
@@ -51,7 +52,7 @@ class Evaluation:
 
     def outcome(self, model: Model) -> Outcome:
         if model not in self._outcomes:
-            self._outcomes[model] = run(model, self.dataset.inputs_for(model), steps=_KEPT_STEPS, ranges=True)
+            self._outcomes[model] = run(model, self.dataset.spared_inputs(model), steps=_KEPT_STEPS, ranges=True)
         return self._outcomes[model]
 
     def shear_alone(self, model: Model) -> Numbers:
@@ -76,6 +77,23 @@ class Evaluation:
         """The rows for which at least one model gave a strength."""
         return np.logical_or.reduce([~self.outcome(model).failed for model in self.models])
 
+    @cached_property
+    def warnings(self) -> list[Doubt]:
+        doubts = self.dataset.warnings(self.models)
+        every = np.array([ratios(self.dataset.tested, self.outcome(model).values) for model in self.models])
+        means = [row[np.isfinite(row)].mean() for row in every if np.isfinite(row).any()]
+        if means and all(not 0.2 < mean < 5 for mean in means) and not any("v_test" in each.fields for each in doubts):
+            doubts.append(Doubt("Every mean is far from 1: check the unit of v_test."))
+        return doubts
+
+    def cautioned(self) -> dict[str, NDArray[np.bool_]]:
+        """For each caution, the rows that have it from a model that gave them a strength."""
+        found: dict[str, NDArray[np.bool_]] = {}
+        for outcome in map(self.outcome, self.models):
+            for text, rows in outcome.cautions.items():
+                found[text] = found.get(text, False) | (rows & ~outcome.failed)
+        return {text: rows for text, rows in found.items() if rows.any()}
+
     def added_columns(self) -> dict[str, NDArray[Any]]:
         """What `eval` puts after the input columns. Its ratios are always test/predicted."""
         unit = FORCE.label(self.dataset.system)
@@ -93,11 +111,13 @@ class Evaluation:
         outcomes = [self.outcome(model) for model in self.models]
         refused = np.array([outcome.refused for outcome in outcomes])
         for row in np.flatnonzero(refused.any(axis=0)).tolist():
-            culprits = np.flatnonzero(refused[:, row])
-            if culprits.size == len(outcomes):
-                texts = [outcomes[0].reason(row)]
-            else:  # a bad option spoils only the models that take it
-                texts = [f"{self.models[i].key}: {outcomes[i].reason(row)}" for i in culprits]
+            culprits: dict[str, list[str]] = {}
+            for i in np.flatnonzero(refused[:, row]).tolist():
+                culprits.setdefault(outcomes[i].reason(row), []).append(self.models[i].key)
+            texts = [
+                reason if len(keys) == len(outcomes) else f"{', '.join(keys)}: {reason}"
+                for reason, keys in culprits.items()
+            ]
             extra[row] = texts + extra.get(row, [])
         for row, texts in extra.items():
             notes[row] = "; ".join([*texts, notes[row]] if notes[row] else texts)
@@ -105,11 +125,14 @@ class Evaluation:
 
     def _range_notes(self) -> NDArray[Any]:
         """Rows with the same findings share one text, which keeps a large table quick."""
-        findings, masks = [], []
+        findings, masks = [(text, "") for text in self.dataset.remarks], list(self.dataset.remarks.values())
         for model in self.models:
             outcome = self.outcome(model)
             findings.append(("no positive strength", model.key))
             masks.append(outcome.failed & ~outcome.refused)
+            for caution, rows in outcome.cautions.items():
+                findings.append((caution, model.key))
+                masks.append(rows & ~outcome.failed)
             for limit, (outside, _) in zip(model.limits, outcome.outside, strict=True):
                 findings.append((f"outside the range ({limit.text})", model.key))
                 masks.append(outside & ~outcome.failed)
@@ -123,7 +146,7 @@ class Evaluation:
             for (finding, key), mask in zip(findings, masks, strict=True):
                 if mask[row]:
                     keys.setdefault(finding, []).append(key)
-            return "; ".join(f"{', '.join(listed)}: {finding}" for finding, listed in keys.items())
+            return "; ".join(f"{', '.join(listed)}: {finding}".removeprefix(": ") for finding, listed in keys.items())
 
         return np.array([text(row) for row in firsts], dtype=object)[pattern]
 

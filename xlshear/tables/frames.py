@@ -1,11 +1,13 @@
 """The Python calls on pandas DataFrames. Headers are matched as `xlshear eval` matches them.
 
 Each takes these keywords: `member` ("wall" or "corbel", found from the headers by default), `units`,
-and `mapping` ({field: header}). The statistics also take `inverse` and `doubtful`.
+`mapping` ({field: header}), `decimal`, `lists` and `missing_lb`. The statistics also take `inverse` and `doubtful`.
+What was assumed comes as a TableWarning, or with `strict` as an InputError.
 """
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +15,7 @@ from xlshear.catalogue import find_models
 from xlshear.errors import InputError
 from xlshear.tables import calibration, study
 from xlshear.tables.dataset import dataset_from
+from xlshear.tables.doubts import Choice, TableWarning
 from xlshear.tables.evaluation import Evaluation, output_headers
 from xlshear.tables.layout import RawTable, find_header
 from xlshear.tables.vocabulary import vocabularies
@@ -33,6 +36,9 @@ def _evaluation(
     decimal: str | None = None,
     inverse: bool = False,
     doubtful: bool = False,
+    lists: str | None = None,
+    missing_lb: float | None = None,
+    strict: bool = False,
     **options: Any,
 ) -> Evaluation:
     headers = [str(header) for header in frame.columns]
@@ -41,14 +47,25 @@ def _evaluation(
         column.astype(object).where(column.notna(), None).tolist() for _, column in frame.items()
     ]
     chosen = find_models(vocabulary.member, models)
+    mapping = dict(mapping or {})
     for name, value in options.items():
         if not any(name in model.by_name for model in chosen):
             raise InputError(f"None of these models has an option {name!r}.", field=name)
         headers.append(name)
         columns.append([value] * len(frame))
+        if vocabulary.is_option(name):
+            mapping[name] = f"#{len(headers)}"
     table = RawTable(headers, columns, range(1, len(frame) + 1))
-    dataset = dataset_from(table, vocabulary, units=units, mapping=mapping, decimal=decimal)
-    return Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful)
+    dataset = dataset_from(
+        table, vocabulary, units=units, mapping=mapping, decimal=decimal, lists=lists, missing_lb=missing_lb
+    )
+    evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful)
+    messages = [doubt.message(Choice.keywords) for doubt in evaluation.warnings]
+    if strict and messages:
+        raise InputError("\n".join(messages))
+    for message in messages:
+        warnings.warn(message, TableWarning, stacklevel=3)
+    return evaluation
 
 
 def _frame(table: study.Table) -> DataFrame:

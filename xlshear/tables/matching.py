@@ -1,173 +1,141 @@
-"""Which column feeds which field. Where that is not clear, it stops and says how to settle it."""
+"""Matching a table's columns to fields. Where they are too unclear to go on, it stops and offers choices."""
 
 import difflib
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from itertools import permutations
 
-from xlshear.errors import InputError
-from xlshear.quantities.units import FORCE, Unit
-from xlshear.tables.grid import as_text
+import numpy as np
+
+from xlshear.tables.doubts import Choice, Doubt, MissingColumn, Unsettled, leave_out
 from xlshear.tables.layout import RawTable
-from xlshear.tables.notation import plain, readings, unit_of
-from xlshear.tables.vocabulary import LABELS, Vocabulary
+from xlshear.tables.matcher import STEEL_OF, Matching, counts_rows
+from xlshear.tables.notation import plain
+from xlshear.tables.senses import POSSIBLE, Claim, sense
+from xlshear.tables.suspicions import candidates
+from xlshear.tables.vocabulary import SWAPPED, Vocabulary
+from xlshear.tables.ways import Match
 
-_STEEL_OF = {"fyh": "rho_h", "fyv": "rho_v", "fyb": "rho_b"}
-
-
-class MissingColumn(InputError):
-    """A required field that no column feeds."""
-
-
-class Match(NamedTuple):
-    column: int
-    unit: Unit | None
+_COLUMNS_SHOWN = 40
+_CLEARLY = 0.05  # more of the rows are sound one way round than the other
 
 
 def match_columns(table: RawTable, vocabulary: Vocabulary, mapping: Mapping[str, str]) -> dict[str, Match]:
     """`mapping` is field -> header; an empty header leaves the field at its default."""
-    names = [dict(reversed(readings(header))) for header in table.headers]  # name -> unit text
-    found = {target: _mapped(table, vocabulary, target, column) for target, column in mapping.items() if column}
-    settled = set(found) | {_known(vocabulary, target) for target in mapping}
-    problems: list[str] = []
-
-    def free() -> list[int]:
-        taken = {column for column, _ in found.values()}
-        return [column for column in range(len(names)) if column not in taken]
-
-    def offer(target: str, candidates: list[tuple[int, str]]) -> None:
-        distinct = [
-            each for i, each in enumerate(candidates) if not any(_twins(table, each, other) for other in candidates[:i])
-        ]
-        if len(distinct) > 1 and target not in LABELS:
-            choices = " or ".join(f'--map "{target}={_handle(table, column)}"' for column, _ in distinct)
-            problems.append(f"More than one column could be {target}. Choose with {choices}.")
-        if distinct:
-            found[target] = distinct[0]
-            settled.add(target)
-
-    open_columns = free()
-    for target in [name for name in vocabulary.fields if name not in settled]:
-        offer(
-            target,
-            [
-                (i, unit)
-                for i in open_columns
-                for name, unit in names[i].items()
-                if vocabulary.names.get(name) == target
-            ][:9],
-        )
-    for target, listed in vocabulary.fallbacks.items():
-        if target not in settled:
-            candidates = [(i, names[i][name]) for name in listed for i in free() if name in names[i]]
-            offer(target, [each for each in candidates if target != "axial" or _is_force(table, *each)])
-    if vocabulary.member == "wall" and settled.isdisjoint(_STEEL_OF):  # one fy for all the steel
-        shared = [(i, names[i]["fy"]) for i in free() if "fy" in names[i]]
-        for target in _STEEL_OF:
-            offer(target, shared)
-    settled |= {stress for stress, steel in _STEEL_OF.items() if steel not in found}
-    for column in free():
-        problems += _doubts(table, column, names[column], vocabulary, settled)
-    missing = [name for name in vocabulary.required if name not in found]
-    if missing:
-        shown = ", ".join(header for header in table.headers[:40] if header) or "none"
-        problems.append(
-            f"No column was found for {', '.join(missing)} of a {vocabulary.member}. "
-            f"Name it with --map {missing[0]}=COLUMN. The columns are: {shown}."
-        )
-    if problems:
-        raise (MissingColumn if missing and len(problems) == 1 else InputError)("\n".join(problems))
-    return {
-        target: Match(found[target][0], _unit(table, vocabulary, target, *found[target]))
-        for target in vocabulary.fields
-        if target in found
-    }
+    return settled_matching(table, vocabulary, mapping, "SI").matches
 
 
-def _known(vocabulary: Vocabulary, target: str) -> str:
-    if target not in vocabulary.fields:
-        raise InputError(
-            f"--map: {target!r} is not a field of a {vocabulary.member}. Choose from {', '.join(vocabulary.fields)}."
-        )
-    return target
+def settled_matching(table: RawTable, vocabulary: Vocabulary, mapping: Mapping[str, str], system: str) -> Matching:
+    """Raises Unsettled where a number could be wrong, or MissingColumn where a required field has no column."""
+    matching = Matching(table, vocabulary, mapping, system)
+    problems = [*matching.problems, *_odd_units(matching), *_unconvertible(matching)]
+    for doubt in filter(None, (_unclear(matching, column) for column in matching.free())):
+        if not any(doubt.fields == earlier.fields for earlier in problems):
+            problems.append(doubt)
+    missing = list(_missing(matching, {name for doubt in problems for name in doubt.fields}))
+    if problems or missing:
+        raise (Unsettled if problems else MissingColumn)([*problems, *missing, *table.doubts])
+    return matching
 
 
-def _mapped(table: RawTable, vocabulary: Vocabulary, target: str, wanted: str) -> tuple[int, str]:
-    """A column by its header or as #3, which may be followed by a unit in brackets."""
-    _known(vocabulary, target)
-    own = [readings(header) for header in table.headers]
-    searches = [([i for i, header in enumerate(table.headers) if header == wanted], "")]
-    for name, unit in sorted(readings(wanted), key=lambda reading: bool(reading[1])):
-        searches.append(([i for i in range(len(own)) if name in (f"#{i + 1}", *(each for each, _ in own[i]))], unit))
-    for columns, unit in searches:
-        if len(columns) > 1:
-            raise InputError(
-                f"Several columns are called {wanted!r}. Use --map {target}=#{columns[0] + 1} for the first."
-            )
-        if columns:
-            stated = [text for _, text in own[columns[0]] if text]
-            return columns[0], unit or "".join(stated[:1])
-    close = difflib.get_close_matches(wanted, table.headers, 1)
-    raise InputError(f"--map {target}: there is no column {wanted!r}." + (f" Is it {close[0]!r}?" if close else ""))
+def _wanted(matching: Matching, name: str) -> bool:
+    return matching.is_open(name) and (name not in STEEL_OF or STEEL_OF[name] in matching.found)
 
 
-def _handle(table: RawTable, column: int) -> str:
-    header = table.headers[column]
-    return header if table.headers.count(header) == 1 else f"#{column + 1}"
+def _odd_units(matching: Matching) -> Iterator[Doubt]:
+    for name, (column, text) in matching.odd_units.items():
+        meant_otherwise = any(claim.field != name for claim in _claims(matching, column))
+        unused = column in matching.free() and not meant_otherwise
+        if unused and matching.is_open(name) and not matching.vocabulary.is_option(name):
+            yield matching.unit_problem(name, column, text)
 
 
-def _twins(table: RawTable, one: tuple[int, str], other: tuple[int, str]) -> bool:
-    """The same column read two ways, or a copy of it."""
-    return one[0] == other[0] or (one[1] == other[1] and list(table.columns[one[0]]) == list(table.columns[other[0]]))
+def _claims(matching: Matching, column: int) -> tuple[Claim, ...]:
+    return sense(matching.vocabulary.member, matching.table.headers[column]).claims
 
 
-def _is_force(table: RawTable, column: int, unit: str) -> bool:
-    """A bare n is a ratio, and a bare N that counts 1, 2, 3 is a row number."""
-    return bool(unit_of(unit, FORCE)) or not (
-        unit or table.headers[column] == "n" or _counts_rows(table.columns[column])
-    )
+def _unconvertible(matching: Matching) -> Iterator[Doubt]:
+    for name, match in list(matching.found.items()):
+        if match.way and not matching.can_convert(name, match):
+            del matching.found[name]
+            needs = " and ".join(match.way.needs)
+            yield Doubt(f"{name} is given as {match.way.name}, which needs a column for {needs} itself.", (name,))
 
 
-def _counts_rows(cells: Sequence[Any]) -> bool:
-    return len(cells) > 1 and all(as_text(cell) == str(number) for number, cell in enumerate(cells[:20], 1))
-
-
-def _doubts(
-    table: RawTable, column: int, names: Mapping[str, str], vocabulary: Vocabulary, settled: set[str]
-) -> list[str]:
+def _unclear(matching: Matching, column: int) -> Doubt | None:
     """Why an unused column may be a field that would otherwise take its default."""
-    header = _handle(table, column)
-    unfilled = {plain(spec.name): spec.name for spec in vocabulary.inputs if spec.name not in settled}
-    for name in names:
+    vocabulary, table = matching.vocabulary, matching.table
+    unfilled = {plain(spec.name): spec.name for spec in vocabulary.inputs if _wanted(matching, spec.name)}
+    for name in matching.names[column]:
         targets, why = vocabulary.unclear.get(name, ((), ""))
-        if name in ("n", "p") and "axial" in targets and _counts_rows(table.columns[column]):
+        if name in ("n", "p") and "axial" in targets and counts_rows(table.columns[column]):
             why = "it looks like a row number"
-        if not targets and len(name) > 3 and name not in vocabulary.names:
+        if not targets and len(name) > 3 and name not in vocabulary.names and not _claims(matching, column):
             close = [unfilled[each] for each in unfilled if sorted(each) == sorted(name) or _one_slip(each, name)]
             targets, why = tuple(close), "it looks like a misspelling"
-        open_targets = [target for target in targets if target not in settled]
+        open_targets = tuple(target for target in targets if _wanted(matching, target))
+        if open_targets == ("axial",) and not {"fc", "lw", "tw"} <= matching.found.keys():
+            continue  # a ratio cannot be judged before the section is known
         if open_targets:
-            settle = " or ".join(f'--map "{target}={header}"' for target in open_targets)
-            return [
-                f"The column {header!r} is not clear: {why}. Rename it, or use {settle}. "
-                f"To leave {open_targets[0]} at its default, use --map {open_targets[0]}="
-            ]
-    return []
+            text = f"The column {table.headers[column]!r} is not clear: {why}."
+            pairs = _boundary_pairs(matching) if why == SWAPPED and len(open_targets) == 2 else ()
+            choices = pairs or tuple(
+                matching.choice(target, match)
+                for target in open_targets
+                for match in candidates(matching, target, [column], named=why != "it looks like a row number")
+            )
+            text += " The values fit one way round better than the other." if pairs else ""
+            return Doubt(text, open_targets, choices, leave_out(open_targets[0]))
+    return None
 
 
 def _one_slip(known: str, typed: str) -> bool:
     return len(known) > 3 and difflib.SequenceMatcher(None, known, typed).ratio() >= 0.88
 
 
-def _unit(table: RawTable, vocabulary: Vocabulary, target: str, column: int, text: str) -> Unit | None:
-    spec = vocabulary.fields[target]
-    if not plain(text) or not spec.numeric or target in LABELS:
-        return None
-    unit = unit_of(text, spec.quantity)
-    if unit is None:
-        example = spec.quantity.label("MKS") or "%"
-        raise InputError(
-            f"The column {table.headers[column]!r} would be {target}, but {text!r} is not a known unit of "
-            f'{spec.quantity.name}. Give its unit, as in --map "{target}=#{column + 1} ({example})".',
-            field=target,
+def _boundary_pairs(matching: Matching) -> tuple[Choice, ...]:
+    """The two columns for lb and tb, if one way round makes clearly more rows possible than any other."""
+    sample = matching.sample
+    columns = {match.column: match for name in ("lb", "tb") for _, match in matching.claimed(name, POSSIBLE)}
+
+    def sound(pair: tuple[Match, ...]) -> float:
+        lb, tb = (sample.read(name, match) for name, match in zip(("lb", "tb"), pair, strict=True))
+        with np.errstate(all="ignore"):
+            possible = (2 * lb < sample.field("lw")) & (tb * 1.001 >= sample.field("tw"))
+            # Where there is no boundary element, tables give the wall's thickness as its width.
+            return float(np.mean(possible | (~(lb > 0) & ~(tb > sample.field("tw")))) + np.mean(~(lb > 0) & (tb > 0)))
+
+    ranked = sorted(((sound(pair), pair) for pair in permutations(list(columns.values())[:6], 2)), key=lambda x: -x[0])
+    if len(ranked) < 2 or ranked[0][0] < ranked[1][0] + _CLEARLY:
+        return ()
+    length, width = (matching.choice(name, match) for name, match in zip(("lb", "tb"), ranked[0][1], strict=True))
+    return (Choice(f"{length.label}, and {width.label}", {**length.mapping, **width.mapping}),)
+
+
+def _missing(matching: Matching, queried: set[str]) -> Iterator[Doubt]:
+    table, vocabulary = matching.table, matching.vocabulary
+    missing = [name for name in vocabulary.required if name not in matching.found and name not in queried]
+    if not missing:
+        return
+    text = f"No column was found for {', '.join(missing)} of a {vocabulary.member}."
+    proportions = [
+        table.headers[column]
+        for column in matching.free()
+        if any(claim.way and claim.field in missing for claim in _claims(matching, column))
+    ]
+    if not table.headed:
+        text = f"The table has no header row, so its columns are #1 to #{len(table.headers)}. {text}"
+    elif proportions and any({*missing} >= sizes for sizes in ({"hw", "lw", "tw"}, {"a", "d"})):
+        text += (
+            f" The table lacks a {vocabulary.member}'s dimensions: {', '.join(proportions)} give only its "
+            "proportions, and need one dimension beside them."
         )
-    return unit
+    shown = ", ".join(header for header in table.headers[:_COLUMNS_SHOWN] if header) or "none"
+    listing = f" The columns are: {shown}." if table.headed else ""
+    for name in missing:
+        choices = tuple(matching.choice(name, match) for match in candidates(matching, name, opaque=False))
+        if name == missing[0]:
+            yield Doubt(
+                text, (name,), choices, hint=f"{'Or name' if choices else 'Name'} it with --map {name}=COLUMN.{listing}"
+            )
+        elif choices:
+            yield Doubt(f"{name} could be among the columns.", (name,), choices)

@@ -1,18 +1,22 @@
 """From a file to the dataset in it. The kind of file is told by its content, not its name."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from xlshear.errors import InputError
 from xlshear.tables.dataset import Dataset, dataset_from
+from xlshear.tables.encodings import decode
 from xlshear.tables.grid import Grid, check_size
-from xlshear.tables.layout import find_header, table_from
+from xlshear.tables.layout import RawTable, find_header, table_from
 from xlshear.tables.read_books import read_xls, read_zipped
-from xlshear.tables.read_text import read_text
-from xlshear.tables.vocabulary import vocabularies
+from xlshear.tables.read_markup import declared_encoding, is_markup, read_markup
+from xlshear.tables.read_text import grid_of
+from xlshear.tables.vocabulary import Vocabulary, vocabularies
 
 
-def read_grids(path: Path, sheet: str | None = None) -> list[Grid]:
+def read_grids(path: Path, sheet: str | None = None, encoding: str | None = None) -> list[Grid]:
     """The named sheet, or every visible one."""
 
     def wanted(visible: dict[str, bool]) -> list[str]:
@@ -30,9 +34,15 @@ def read_grids(path: Path, sheet: str | None = None) -> list[Grid]:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error
     reader = {b"PK\x03\x04": read_zipped, b"\xd0\xcf\x11\xe0": read_xls}.get(content[:4])
     if reader is None:
-        return [read_text(content)]
+        text, notes, doubts = decode(content, encoding or declared_encoding(content[:3000]))
+        if not is_markup(text[:200]):
+            return [grid_of(text, notes, doubts)]
     try:
-        return reader(content, wanted)
+        if reader:
+            return reader(content, wanted)
+        tables = read_markup(text)
+        names = wanted({name: visible for name, (visible, _) in tables.items()})
+        return [replace(tables[name][1], notes=notes, doubts=doubts) for name in names]
     except InputError:
         raise
     except Exception as error:  # each library has exceptions of its own for a damaged file
@@ -41,25 +51,40 @@ def read_grids(path: Path, sheet: str | None = None) -> list[Grid]:
         ) from error
 
 
+def read_table(
+    path: Path,
+    *,
+    member: str | None = None,
+    sheet: str | None = None,
+    mapping: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    no_header: bool = False,
+) -> tuple[RawTable, Vocabulary]:
+    choices = vocabularies(member)
+    grids = read_grids(path, sheet, encoding)
+    if not any(any(grid.rows) for grid in grids):
+        raise InputError(f"{path.name} is empty.")
+    scored = [(find_header(grid.rows, choices, mapping or {}), grid) for grid in grids if any(grid.rows)]
+    complete = [grid.name for header, grid in scored if header.complete]
+    if len(complete) > 1:
+        raise InputError(f"Several sheets hold a table: {', '.join(complete)}. Choose one with --sheet.")
+    header, grid = max(scored, key=lambda pair: (pair[0].complete, pair[0].score, len(pair[1].rows)))
+    table = table_from(grid, -1 if no_header else header.row).without_empty_rows()
+    if not table.size:
+        raise InputError(f"{path.name} has no rows under its header.")
+    return table, header.vocabulary
+
+
 def read_dataset(
     path: Path,
     *,
     member: str | None = None,
     sheet: str | None = None,
-    units: str | None = None,
     mapping: Mapping[str, str] | None = None,
-    decimal: str | None = None,
+    encoding: str | None = None,
+    no_header: bool = False,
+    **settings: Any,
 ) -> Dataset:
-    choices, mapping = vocabularies(member), mapping or {}
-    grids = read_grids(path, sheet)
-    if not any(grid.rows for grid in grids):
-        raise InputError(f"{path.name} is empty.")
-    scored = [(find_header(grid.rows, choices, mapping), grid) for grid in grids]
-    complete = [grid.name for header, grid in scored if header.complete]
-    if len(complete) > 1:
-        raise InputError(f"Several sheets hold a table: {', '.join(complete)}. Choose one with --sheet.")
-    header, grid = max(scored, key=lambda pair: (pair[0].complete, pair[0].score))
-    table = table_from(grid, header.row).without_empty_rows()
-    if not table.size:
-        raise InputError(f"{path.name} has no rows under its header.")
-    return dataset_from(table, header.vocabulary, units=units, mapping=mapping, decimal=decimal)
+    """`settings` are those of `dataset_from`, such as units and decimal."""
+    found = read_table(path, member=member, sheet=sheet, mapping=mapping, encoding=encoding, no_header=no_header)
+    return dataset_from(*found, mapping=mapping, **settings)

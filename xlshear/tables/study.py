@@ -85,7 +85,7 @@ def parameters(dataset: Dataset) -> dict[str, Numbers]:
         }
     if dataset.member == "corbel":
         panel = MODELS["corbel"]["panel"]
-        found[SOFTENING] = run(panel, dataset.inputs_for(panel), steps=("xi",)).steps["xi"]
+        found[SOFTENING] = run(panel, dataset.spared_inputs(panel), steps=("xi",)).steps["xi"]
     return found
 
 
@@ -164,7 +164,7 @@ def share_columns(dataset: Dataset, model: Model) -> list[Numbers]:
         raise InputError(
             f"Shares are for the wall models {' and '.join(SHARE_MODELS)}, not {model.key}.", field="model"
         )
-    outcome = run(model, dataset.inputs_for(model), steps=("v_c", "v_h", "v_v"))
+    outcome = run(model, dataset.spared_inputs(model), steps=("v_c", "v_h", "v_v"))
     return [part / outcome.values for part in outcome.steps.values()]
 
 
