@@ -126,6 +126,8 @@ def test_an_interrupted_run_leaves_the_earlier_file(walls, name, module, step, m
         raise KeyboardInterrupt
 
     walls.with_name(name).write_text("earlier")
+    monkeypatch.setattr(report, "_STREAM_FROM", 0)
+    monkeypatch.setattr("tempfile.tempdir", str(walls.parent))  # where a large report keeps its rows
     monkeypatch.setattr(module, step, interrupt)
     assert xlshear_command("eval", walls, "-o", walls.with_name(name))[0] != 0
     assert {path.name for path in walls.parent.iterdir()} == {"walls.csv", name}

@@ -1,6 +1,7 @@
 """Writing a file so that an interruption never leaves half of one."""
 
 import os
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -23,6 +24,17 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         if temporary.exists():
             temporary.unlink()
+
+
+def check_writable(path: Path) -> None:
+    """Before long work: that the folder takes a new file."""
+    folder = next(each for each in path.absolute().parents if each.exists())
+    try:
+        tempfile.TemporaryFile(dir=folder).close()
+    except PermissionError as error:
+        raise InputError(f"Cannot write {path}: you have no permission to write in the folder {folder}.") from error
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
 
 
 def write_bytes(path: Path, content: bytes) -> None:

@@ -1,19 +1,24 @@
 """`xlshear eval`."""
 
+import sys
 from collections import Counter
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from typer import Argument, Exit, Option
 
 from xlshear.catalogue import find_models
+from xlshear.cli import questions
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.data import database_path
 from xlshear.errors import InputError
+from xlshear.files import check_writable
 from xlshear.tables import study
+from xlshear.tables.dataset import Dataset, dataset_from
+from xlshear.tables.doubts import Choice, Unsettled
 from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.reading import read_dataset
+from xlshear.tables.reading import read_table
 from xlshear.tables.statistics import ratio_name
 from xlshear.tables.write_text import write_csv
 
@@ -42,15 +47,29 @@ def evaluate(
     calibrate: Annotated[
         bool | None, Option(help="Calibrate in the xlsx report. Default: where it takes seconds.")
     ] = None,
+    encoding: Annotated[str | None, Option(help="Of a text file, such as cp1254 or gbk. Default: detected.")] = None,
+    no_header: Annotated[
+        bool, Option("--no-header", help="The columns have no header, and are #1, #2 and so on.")
+    ] = False,
+    lists: Annotated[
+        str | None, Option(help="For strengths listed as 420;450: least (the default), mean, first or refuse.")
+    ] = None,
+    missing_lb: Annotated[
+        float | None, Option(help="The share of lw to take as lb, where a row has boundary steel and no lb.")
+    ] = None,
+    hidden: Annotated[str | None, Option(help="count (the default) or skip hidden rows in the statistics.")] = None,
+    strict: Annotated[bool, Option("--strict", help="Fail on any warning, and write nothing.")] = False,
+    ask: Annotated[bool, Option(help="At a terminal, ask about doubtful columns.")] = True,
 ) -> None:
     """Run models down a table of walls or corbels, and print the summary."""
     if str(file) in ("walls", "corbels") and not file.is_file():
         file = database_path(str(file)[:-1])
     if output is not None:
         _check_output(file, output)
-    dataset = read_dataset(
-        file, member=member, sheet=sheet, units=units, mapping=_pairs(mapping or []), decimal=decimal
-    )
+    source = {"member": member, "sheet": sheet, "encoding": encoding, "no_header": no_header}
+    settings = {"units": units, "decimal": decimal, "lists": lists, "missing_lb": missing_lb, "hidden": hidden}
+    reading = _Reading(file, source, settings, _pairs(mapping or []))
+    dataset = reading.asking(models) if ask and questions.at_a_terminal() else reading.dataset()
     chosen = find_models(dataset.member, models)
     say(f"Read {dataset.size} {dataset.member}s; results are in {dataset.system} units.")
     for subject, text in dataset.account():
@@ -58,6 +77,12 @@ def evaluate(
     evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful, progress=progress)
     _print_summary(evaluation)
     _print_failures(evaluation)
+    for doubt in evaluation.warnings:
+        say(f"warning: {doubt.message()}", error=True)
+    if reading.repeat:
+        say(f"To repeat this run without the questions:\n  {reading.repeat}", error=True)
+    if strict and evaluation.warnings:
+        raise InputError("With --strict a warning is a failure, so nothing was written.")
     if not evaluation.evaluated.any():
         say("No row could be evaluated, so nothing was written.", error=True)
         raise Exit(2)
@@ -71,19 +96,66 @@ def evaluate(
         say(f"Wrote {output}")
 
 
+class _Reading:
+    """A file with the flags for reading it, which answers at a terminal add to."""
+
+    def __init__(self, file: Path, source: dict[str, Any], settings: dict[str, Any], mapping: dict[str, str]) -> None:
+        self.file, self.source, self.settings, self.mapping = file, source, settings, mapping
+        self.table, self.vocabulary = read_table(file, mapping=mapping, **source)
+        self.repeat = ""
+        self._answered: dict[str, str] = {}
+
+    def dataset(self) -> Dataset:
+        return dataset_from(self.table, self.vocabulary, mapping=self.mapping, **self.settings)
+
+    def asking(self, models: str | None) -> Dataset:
+        asked = set()
+        while True:
+            try:
+                dataset = self.dataset()
+            except Unsettled as unsettled:
+                choice = questions.ask(unsettled.doubts[0], self.table)
+                if choice is None:
+                    raise
+                self._apply(choice)
+                continue
+            for doubt in dataset.warnings(find_models(dataset.member, models)):
+                if doubt.text not in asked:
+                    asked.add(doubt.text)
+                    if choice := questions.ask(doubt):
+                        self._apply(choice)
+                        break
+            else:
+                return dataset
+
+    def _apply(self, choice: Choice) -> None:
+        self.mapping |= choice.mapping
+        self._answered |= choice.settings
+        for name, text in choice.settings.items():
+            (self.source if name in self.source else self.settings)[name] = (
+                float(text) if name == "missing_lb" else text
+            )
+        if "encoding" in choice.settings:
+            self.table, self.vocabulary = read_table(self.file, mapping=self.mapping, **self.source)
+        self.repeat = questions.command(sys.argv[1:], self.mapping, self._answered)
+
+
 def _check_output(file: Path, output: Path) -> None:
     if output.suffix.lower() not in (".xlsx", ".csv", ".tsv"):
         raise InputError(f"The output must end in .xlsx, .csv or .tsv, unlike {output}.")
     if output.exists() and file.exists() and output.samefile(file):
         raise InputError(f"{output} is the input file, which is never overwritten. Choose another name.")
+    check_writable(output)
 
 
 def _pairs(mapping: list[str]) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for text in mapping:
         name, equals, column = (part.strip() for part in text.partition("="))
-        if not equals or name.lower() in pairs:
-            raise InputError(f"--map {text}: write FIELD=COLUMN, once for each field, as in --map tw=espesor.")
+        if not equals:
+            raise InputError(f"--map {text}: write FIELD=COLUMN, as in --map tw=espesor.")
+        if name.lower() in pairs:
+            raise InputError(f"{name} is mapped twice, to {pairs[name.lower()]!r} and to {column!r}. Keep one.")
         pairs[name.lower()] = column
     return pairs
 
@@ -91,34 +163,48 @@ def _pairs(mapping: list[str]) -> dict[str, str]:
 def _print_summary(evaluation: Evaluation) -> None:
     say("")
     if not np.isfinite(evaluation.dataset.tested).any():
-        say("There are no test strengths (v_test), so no ratios.")
-        outcomes = {model: evaluation.outcome(model) for model in evaluation.models}
-        rows = [
-            (model.key, int((~each.failed).sum()), int(each.in_range.sum()), str(model.standing))
-            for model, each in outcomes.items()
-        ]
-        print_table(("model", "results", "in range", "standing"), rows)
+        say("There are no test strengths, so no ratios. If a column has them, name it with --map v_test=COLUMN.")
+        rows = []
+        for model in evaluation.models:
+            outcome = evaluation.outcome(model)
+            sound = outcome.in_range & ~np.logical_or.reduce([*outcome.cautions.values(), outcome.failed])
+            rows.append((model.key, int((~outcome.failed).sum()), int(sound.sum()), str(model.standing)))
+        print_table(("model", "results", "in range, with no caution", "standing"), rows)
         return
     table = study.summary(evaluation)
     doubtful = int((~evaluation.keep).sum())
-    say(f"Ratio {ratio_name(evaluation.inverse)}" + (f", without {doubtful} doubtful rows:" if doubtful else ":"))
+    kinds = "doubtful or hidden" if np.any(evaluation.dataset.skipped) else "doubtful"
+    say(f"Ratio {ratio_name(evaluation.inverse)}" + (f", without {doubtful} {kinds} rows:" if doubtful else ":"))
     shown = [
         table.headers.index(name)
         for name in ("model", "n", "left out", "mean", "SD", "COV", "min", "max", "share under 1", "standing")
     ]
     print_table([table.headers[i] for i in shown], [[row[i] for i in shown] for row in table.rows])
-    means = [row[table.headers.index("mean")] for row in table.rows]
-    if all(not 0.2 < mean < 5 for mean in means) and not np.isnan(means).all():
-        say("Every mean is far from 1: check the unit of v_test.", error=True)
 
 
 def _print_failures(evaluation: Evaluation) -> None:
     failed = np.flatnonzero(~evaluation.evaluated).tolist()
     size = evaluation.dataset.size
     say(f"{size - len(failed)} of {size} rows evaluated; {len(failed)} failed.", error=True)
-    # One example for each field at fault says more than the first few rows would.
-    culprits = {row: evaluation.notes[row].split(" ")[0] for row in failed}
-    for culprit, count in Counter(culprits.values()).most_common(_FAILURES_SHOWN):
-        row = next(row for row in failed if culprits[row] == culprit)
-        more = f" (and {count - 1} more rows on {culprit})" if count > 1 else ""
-        say(f"  row {evaluation.dataset.table.row_numbers[row]}: {evaluation.notes[row][:300]}{more}", error=True)
+    numbers = evaluation.dataset.table.row_numbers
+    outcomes = [evaluation.outcome(model) for model in evaluation.models]
+    partly = np.flatnonzero(evaluation.evaluated & np.logical_or.reduce([each.refused for each in outcomes])).tolist()
+
+    def culprit(row: int) -> str:
+        blamed = (each.faults[each.fault_codes[row] - 1].field for each in outcomes if each.fault_codes[row])
+        return next(filter(None, blamed), "the equation")
+
+    for rows in (failed, partly):
+        if rows is partly and rows:
+            say(f"{len(rows)} of the rows evaluated were refused by some of the models.", error=True)
+        # One example for each field at fault says more than the first few rows would.
+        culprits = {row: culprit(row) for row in rows}
+        for name, count in Counter(culprits.values()).most_common(_FAILURES_SHOWN):
+            row = next(row for row in rows if culprits[row] == name)
+            more = f" (and {count - 1} more rows on {name})" if count > 1 else ""
+            say(f"  row {numbers[row]}: {evaluation.notes[row][:300]}{more}", error=True)
+    for text, cautioned in evaluation.cautioned().items():
+        say(
+            f"Caution on {cautioned.sum()} of the rows, from row {numbers[int(cautioned.argmax())]}: {text}.",
+            error=True,
+        )

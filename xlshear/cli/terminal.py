@@ -1,15 +1,19 @@
 """What the commands print: tables, and progress on long runs."""
 
+import re
 import sys
 import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+_CONTROL = re.compile(r"[\0-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _PATIENCE = 1.0  # seconds before progress is worth showing
 
 
 def say(text: str, *, error: bool = False) -> None:
-    print(text, file=sys.stderr if error else sys.stdout)
+    """Control characters from a user's file are shown escaped, or the terminal would obey them."""
+    shown = _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+    print(shown, file=sys.stderr if error else sys.stdout)
 
 
 def print_table(headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

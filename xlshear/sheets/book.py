@@ -10,17 +10,19 @@ from itertools import product
 from typing import IO, Any, NamedTuple
 
 import numpy as np
-from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_rowcol_to_cell
 
 from xlshear.calculation import Calculation
 from xlshear.catalogue import CALCULATIONS
 from xlshear.formulas.excel import FORMULA_LIMIT
 from xlshear.formulas.lambdas import definitions
+from xlshear.sheets import writer
 from xlshear.sheets.writer import Workbook, Worksheet
 
 NAVY, BLUE, ORANGE, GREEN, GREY, RED = "#1F3864", "#2F6FB0", "#D9822B", "#3B8A5A", "#6B7280", "#B42318"
 PALETTE = (BLUE, ORANGE, GREEN, "#7B5EA7", GREY)
 
+ROW = "{row}"  # in a formula that fills a column
 CREATED = dt.datetime(2026, 1, 1)  # a fixed date keeps a file the same from one build to the next
 
 _BOX = {"border": 1, "border_color": "#D5DAE1"}
@@ -65,15 +67,18 @@ class Formula(NamedTuple):
 
 
 class Book:
-    def __init__(self, title: str, *, portable: bool = False, stream_to: IO[bytes] | None = None) -> None:
+    def __init__(
+        self, title: str, *, portable: bool = False, stream_to: IO[bytes] | None = None, scratch: str | None = None
+    ) -> None:
         """A portable book holds the functions itself, as named LAMBDAs.
 
-        With `stream_to`, each sheet takes values only, row after row, and is not kept in memory.
+        With `stream_to`, each sheet takes values only, row after row, and waits in the folder `scratch`.
         """
         self.portable, self.streaming = portable, stream_to is not None
         self._target = stream_to or io.BytesIO()
         self.raw = Workbook(
-            self._target, {"constant_memory": True, "use_zip64": True} if stream_to else {"in_memory": True}
+            self._target,
+            {"constant_memory": True, "use_zip64": True, "tmpdir": scratch} if stream_to else {"in_memory": True},
         )
         self.raw.set_properties({"title": title, "author": "xlshear", "created": CREATED})
         self.raw.calc_on_load = False  # the cached values are right, and the add-in may be missing
@@ -130,6 +135,8 @@ class Sheet:
         self.values: dict[tuple[int, int], Any] = {}
         self.formulas: dict[tuple[int, int], Formula] = {}
         self._looks: dict[tuple[int, int], Any] = {}
+        self._shared: dict[tuple[int, int], str] = {}
+        self._fills = 0
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(1 if grid else 2)
@@ -144,7 +151,7 @@ class Sheet:
         """Text is always written as text, whatever it starts with."""
         look = self.book.style(style, number)
         if isinstance(content, Formula):
-            content = content._replace(text=content.text.replace(f"{quote_sheetname(self.name)}!$", "$"))
+            content = content._replace(text=self._local(content.text))
             if len(content.text) >= FORMULA_LIMIT:
                 raise ValueError(f"The formula in {self.ref(row, column)} is too long for Excel.")
             self.formulas[row, column], self._looks[row, column] = content, look
@@ -164,20 +171,36 @@ class Sheet:
         if not self.book.streaming:
             self.values[row, column] = content
 
+    def fill(self, rows: range, column: int, formula: Formula, style: str = "plain", number: str = "") -> None:
+        """One formula down a column, with ROW in its text for each cell's own row. The file stores it once."""
+        self.put(rows[0], column, formula._replace(text=formula.text.replace(ROW, str(rows[0] + 1))), style, number)
+        text, look = self._local(formula.text), self._looks[rows[0], column]
+        for row in rows[1:]:
+            self.formulas[row, column] = formula._replace(text=text.replace(ROW, str(row + 1)))
+            self._looks[row, column] = look
+        if not formula.array:
+            mark = f' t="shared" si="{self._fills}"'
+            self._fills += 1
+            self._shared |= {(row, column): mark for row in rows[1:]}
+            self._shared[rows[0], column] = f'{mark} ref="{xl_range(rows[0], column, rows[-1], column)}"'
+
+    def _local(self, text: str) -> str:
+        return text.replace(f"{quote_sheetname(self.name)}!$", "$")
+
     def write_formulas(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
         for (row, column), formula in self.formulas.items():
-            look = self._looks[row, column]
+            look, marks = self._looks[row, column], self._shared.get((row, column), "")
             block = [[formula.shown]] if formula.shown is not None else results(self.name, row, column)
-            first = tidy(block[0][0]) if isinstance(block[0][0], float) else block[0][0]
-            if not formula.array:
-                self.raw.write_formula(row, column, formula.text, look, first)
-                continue
-            last = row + formula.rows - 1, column + formula.columns - 1
-            self.raw.write_array_formula(row, column, *last, formula.text, look, first)
-            for down, right in list(product(range(formula.rows), range(formula.columns)))[1:]:
-                place, value = (row + down, column + right), block[down][right]
-                write = self.raw.write_string if isinstance(value, str) else self.raw.write_number
-                write(*place, value if isinstance(value, str) else tidy(value), self._looks.get(place, look))
+            text = "" if marks and "ref=" not in marks else formula.text
+            if formula.array:
+                marks = (
+                    f' t="array" ref="{xl_range(row, column, row + formula.rows - 1, column + formula.columns - 1)}"'
+                )
+                for down, right in list(product(range(formula.rows), range(formula.columns)))[1:]:
+                    place, value = (row + down, column + right), block[down][right]
+                    write = self.raw.write_string if isinstance(value, str) else self.raw.write_number
+                    write(*place, value if isinstance(value, str) else tidy(value), self._looks.get(place, look))
+            self.raw.put_formula(row, column, writer.Formula(text, look, block[0][0], marks))
 
     def put_block(self, row: int, column: int, formula: Formula, numbers: Sequence[str]) -> None:
         """An array formula that gives a table with its header."""

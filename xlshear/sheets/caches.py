@@ -81,6 +81,8 @@ class Calculator:
             formula = self._sheets[sheet].formulas.get(place)
             if formula is None:
                 return values.EMPTY
+            if formula.shown is not None:
+                return formula.shown
             if self._depth == _DEEPEST:
                 raise _TooDeep(sheet, row, column)
             self._depth += 1

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 
 from xlshear.errors import InputError
 from xlshear.files import replacing
-from xlshear.sheets.book import Book, Sheet, lines_needed
+from xlshear.sheets.book import RED, Book, Sheet, lines_needed
 from xlshear.sheets.report_charts import chart_sheets
 from xlshear.tables import calibration, study
 from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
@@ -27,8 +28,15 @@ def write_report(
     """`calibrate` None calibrates where that takes seconds."""
     if evaluation.dataset.size >= MOST_ROWS:
         raise InputError("So many rows and a header do not fit in a sheet. Write a CSV file instead.")
-    with replacing(path) as temporary, temporary.open("wb") as file:
-        book = Book("xlshear report", stream_to=file if evaluation.dataset.size > _STREAM_FROM else None)
+    with (
+        replacing(path) as temporary,
+        temporary.open("wb") as file,
+        TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+    ):
+        streamed = evaluation.dataset.size > _STREAM_FROM
+        book = Book("xlshear report", stream_to=file if streamed else None, scratch=scratch)
+        if evaluation.warnings:
+            _warnings(book.sheet("Warnings", (120,), landscape=True), evaluation)
         _results(book.sheet("Results", landscape=True, grid=True), evaluation, progress)
         ranking = (
             _study(book, evaluation, progress, calibrate) if np.isfinite(evaluation.dataset.tested).any() else None
@@ -40,6 +48,15 @@ def write_report(
             sheet.raw.set_row(row, min(15 * lines_needed(text, 110) + 2, 400))
             sheet.put_row(row, 0, (subject, text), "cell wrap top")
         file.write(book.close())
+
+
+def _warnings(sheet: Sheet, evaluation: Evaluation) -> None:
+    sheet.title(
+        "Warnings", "The numbers on the other sheets rest on these assumptions. The flags are for xlshear eval."
+    )
+    sheet.raw.set_tab_color(RED)
+    for row, doubt in enumerate(evaluation.warnings, 3):
+        sheet.paragraph(row, 0, 0, f"warning: {doubt.message()}", "cell")
 
 
 def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:

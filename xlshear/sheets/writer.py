@@ -1,9 +1,21 @@
 """The few things that we need of XlsxWriter and that it does not offer."""
 
-from typing import Any
+from typing import Any, NamedTuple
+from xml.sax.saxutils import escape
 
 import xlsxwriter.worksheet
 from xlsxwriter.utility import xl_rowcol_to_cell_fast
+
+_ERRORS = ("#N/A", "#VALUE!", "#NUM!", "#DIV/0!", "#REF!", "#NAME?", "#NULL!")
+
+
+class Formula(NamedTuple):
+    """A cell as the file stores it. XlsxWriter's charts know it by this class name."""
+
+    text: str  # empty in the cells that share the formula of another
+    format: Any
+    value: Any
+    marks: str = ""  # the attributes of the formula's element
 
 
 class Workbook(xlsxwriter.Workbook):
@@ -22,14 +34,19 @@ class Workbook(xlsxwriter.Workbook):
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):
-    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        """Our formulas are already as the file stores them."""
-        return formula.removeprefix("=")
+    def put_formula(self, row: int, column: int, formula: Formula) -> None:
+        self._check_dimensions(row, column)
+        self.table[row][column] = formula
 
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        """Marks a formula's cached "" as text. Left unmarked, it reads as never calculated."""
-        if type(cell).__name__ == "Formula" and cell.value == "":
-            style = [("s", cell.format._get_xf_index())] if cell.format else []
-            self._xml_formula_element(cell.formula, "", [("r", xl_rowcol_to_cell_fast(row, col)), *style, ("t", "str")])
-        else:
+        if type(cell) is not Formula:
             super()._write_cell(row, col, cell)
+            return
+        value = cell.value
+        if isinstance(value, str):  # even "", which unmarked would read as never calculated
+            kind, value = ' t="e"' if value in _ERRORS else ' t="str"', escape(value)
+        else:
+            kind, value = (' t="b"', int(value)) if isinstance(value, bool) else ("", f"{value:.12g}")
+        place, style = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
+        formula = f"<f{cell.marks}>{escape(cell.text)}</f>" if cell.text else f"<f{cell.marks}/>"
+        self.fh.write(f'<c r="{place}" s="{style}"{kind}>{formula}<v>{value}</v></c>')
