@@ -54,6 +54,14 @@ class Session:
         else:
             cells.setFormula("" if value is None else str(value))
 
+    def paste(self, sheet, rows):
+        """From A1. Text that starts with = is a formula."""
+        cells = self.document.Sheets.getByName(sheet).getCellRangeByPosition(0, 0, len(rows[0]) - 1, len(rows) - 1)
+        cells.setDataArray([["" if cell is None else cell for cell in row] for row in rows])
+        for i, row in enumerate(rows):
+            for j in (j for j, cell in enumerate(row) if str(cell).startswith("=")):
+                cells.getCellByPosition(j, i).setFormula(row[j])
+
     def get(self, sheet, address):
         cells = self._range(sheet, address)
         rows = [list(row) for row in cells.getDataArray()]

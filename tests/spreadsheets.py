@@ -20,7 +20,9 @@ def without_cached_values(content):
             part = source.read(name)
             if name.startswith("xl/worksheets/sheet"):
                 part = re.sub(
-                    rb'(?: t="(?:str|b|e)")?(><f[^>]*>[^<]*</f>)<v>[^<]*</v>', rb' t="str"\1<v>stale</v>', part
+                    rb'(?: t="(?:str|b|e)")?(><f[^>]*/>|><f[^>]*>[^<]*</f>)<v>[^<]*</v>',
+                    rb' t="str"\1<v>stale</v>',
+                    part,
                 )
             target.writestr(name, part)
     return stripped.getvalue()
@@ -44,6 +46,11 @@ class Recalculated:
             self.model.evaluate()
             self._stale = False
         return self.model.get_cell_value(*self._place(sheet, address))
+
+    def paste(self, sheet, rows):
+        for i, row in enumerate(rows, 1):
+            for j in (j for j, cell in enumerate(row, 1) if cell is not None):
+                self.set(sheet, (i, j), row[j - 1])
 
     def set(self, sheet, address, value):
         place = self._place(sheet, address)

@@ -12,6 +12,7 @@ import xlshear
 from bad_inputs import CASES, HARMLESS, base_of
 from libreoffice import Calc, require_libreoffice, xlshear_in
 from members import CORBEL, SIZES, WALL, database, in_system, one_row, random_inputs
+from pasted import summary_of, tan_table, untidy_table
 from spreadsheets import cell_beside
 from xlshear.catalogue import CALCULATIONS, MODELS
 from xlshear.engine import run
@@ -182,3 +183,11 @@ def test_install_doctor_and_uninstall(tmp_path):
         xlshear_in(tmp_path, action).returncode for action in ("install", "install", "doctor", "uninstall", "doctor")
     ] == [0, 0, 0, 0, 1]
     assert not list(tmp_path.rglob("component.py"))
+
+
+@pytest.mark.parametrize("table", [untidy_table, tan_table])
+def test_a_pasted_table_gives_the_summary_of_eval(calc, shipped, table):
+    rows, expected = table()
+    calc.open_bare(shipped("your-walls.xlsx"))
+    calc.paste("Paste", [[*row, *[None] * (37 - len(row))] for row in rows])
+    assert summary_of(calc, "wall") == pytest.approx(expected)

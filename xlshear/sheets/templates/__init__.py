@@ -8,6 +8,7 @@ from xlshear.examples import example_inputs
 from xlshear.sheets.calculation_sheet import calculation_sheet
 from xlshear.sheets.templates.corbel_design import corbel_design_workbook
 from xlshear.sheets.templates.members import blank_workbook, member_workbook
+from xlshear.sheets.templates.own_table import own_table_workbook
 from xlshear.sheets.templates.self_test import self_test_workbook
 from xlshear.sheets.templates.slender_wall import slender_wall_workbook
 from xlshear.sheets.templates.wall_design import wall_design_workbook
@@ -15,6 +16,8 @@ from xlshear.sheets.templates.wall_design import wall_design_workbook
 _IN_BOTH_FORMS: dict[str, Callable[[bool], bytes]] = {
     "walls.xlsx": partial(member_workbook, "wall"),
     "corbels.xlsx": partial(member_workbook, "corbel"),
+    "your-walls.xlsx": partial(own_table_workbook, "wall"),
+    "your-corbels.xlsx": partial(own_table_workbook, "corbel"),
     "wall-design.xlsx": wall_design_workbook,
     "corbel-design.xlsx": corbel_design_workbook,
     "slender-wall.xlsx": slender_wall_workbook,

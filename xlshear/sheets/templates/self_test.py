@@ -5,7 +5,7 @@ from typing import Any
 from xlshear.catalogue import CALCULATIONS, MODELS
 from xlshear.data import database
 from xlshear.errors import NA, NUM, VALUE, CellError
-from xlshear.examples import example_inputs
+from xlshear.examples import WALL, example_inputs
 from xlshear.formulas.excel import literal
 from xlshear.functions import FUNCTIONS
 from xlshear.sheets.book import Book, Formula, Sheet, cell
@@ -59,7 +59,7 @@ def _cases(data: Sheet) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
             cases.append((function, "", arguments, place))
     strengths, mixed = _range(data, top, [[21.0], [28.0], [35.0]]), _range(data, top + 4, [[21.0], ["text"], [None]])
     cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
-    wall = [_typed(value) for value in (1000, 1000, 100, 21, 0.0025, 420)]
+    wall = [_typed(value) for value in WALL.values()]
     for label, fc, place in (
         ("a column", strengths, (2, 0)),
         ("a good row among bad ones", mixed, (0, 0)),

@@ -9,8 +9,8 @@ from xlshear.sheets.charts import Series
 from xlshear.sheets.templates.database import LAST_ROW, DatabaseSheet, Switches
 from xlshear.tables.study import SECTIONS
 
-_STATISTICS = ("n", "left out", "mean", "SD", "COV", "min", "max", "share under 1")
-_FORMATS = ("0", "0", "0.000", "0.000", "0.000", "0.00", "0.00", "0%")
+STATISTICS = ("n", "left out", "mean", "SD", "COV", "min", "max", "share under 1")
+FORMATS = ("0", "0", "0.000", "0.000", "0.000", "0.00", "0.00", "0%")
 _FIRST_CHOICE = {"wall": "chet", "corbel": "panel"}
 _BINS = [round(0.2 * i, 1) for i in range(13)]
 RATIO_NAME = "Summary!$B$5"
@@ -92,20 +92,20 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
         | {f"{mode} governs": {"mode": f'"{mode}"'} for mode in ("shear", "flexure")}
         | {"inside its range": {"inside": "1"}}
     )
-    sheet.header(7, 0, ("Chosen model", "Group", *_STATISTICS))
+    sheet.header(7, 0, ("Chosen model", "Group", *STATISTICS))
     for row, (name, group) in enumerate(groups.items(), 8):
         sheet.put_row(
-            row, 0, (Formula(CHOSEN_KEY), name, *_statistics(data, row, "ratio", group)), "cell", ("", "", *_FORMATS)
+            row, 0, (Formula(CHOSEN_KEY), name, *_statistics(data, row, "ratio", group)), "cell", ("", "", *FORMATS)
         )
     _charts(sheet, data, plots)
 
     row = 33
-    sheet.header(row, 0, ("Main models", "Group", *_STATISTICS))
+    sheet.header(row, 0, ("Main models", "Group", *STATISTICS))
     for key in MAIN_KEYS[member]:
         for name, group in by_section.items():
             row += 1
             line = (key if name == "all" else "", name, *_statistics(data, row, f"ratio {key}", group))
-            sheet.put_row(row, 0, line, "result" if name == "all" else "cell", ("", "", *_FORMATS))
+            sheet.put_row(row, 0, line, "result" if name == "all" else "cell", ("", "", *FORMATS))
     sheet.put(
         row + 1,
         0,
@@ -116,22 +116,26 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
 
 
 def _charts(sheet: Sheet, data: DatabaseSheet, plots: Sheet) -> None:
-    ratio = data.column("ratio")
+    series = [Series(name, data.column("plot x"), data.column(f"plot {name}")) for name in SECTIONS[data.member]]
+    ratio_charts(sheet, 15, plots, data.column("ratio"), series, " (kN)")
+
+
+def ratio_charts(sheet: Sheet, top: int, plots: Sheet, ratio: str, series: list[Series], unit: str) -> None:
+    """Test against predicted, and the histogram of a column of ratios. `plots` takes their working."""
     plots.header(3, 0, ("Ratio from", "Tests", "Diagonal"))
     for row, low in enumerate(_BINS, 4):
         below = f',{ratio},"<"&{_BINS[row - 3]}' if low != _BINS[-1] else ""
         plots.put_row(row, 0, (low, Formula(f'COUNTIFS({ratio},">="&{cell(row, 0)}{below})')), "cell", ("0.0",))
-    largest = ",".join(data.column(key) for key in ("plot x", *(f"plot {name}" for name in SECTIONS[data.member])))
+    largest = ",".join((series[0].x, *(each.y for each in series)))
     plots.put(4, 2, 0, "cell")
     plots.put(5, 2, Formula(f"MAX({largest},1)"), "cell", "0")
-    series = [Series(name, data.column("plot x"), data.column(f"plot {name}")) for name in SECTIONS[data.member]]
     diagonal = Series("test = predicted", plots.ref(4, 2, 5), plots.ref(4, 2, 5), "guide")
     charts.scatter(
-        sheet, (15, 0), "Test against predicted", ("Predicted (kN)", "Test (kN)"), [*series, diagonal], (470, 340)
+        sheet, (top, 0), "Test against predicted", (f"Predicted{unit}", f"Test{unit}"), [*series, diagonal], (470, 340)
     )
     bins = Series("tests", plots.ref(4, 0, 3 + len(_BINS)), plots.ref(4, 1, 3 + len(_BINS)))
     charts.bars(
-        sheet, (15, 4), "Histogram of the ratio", ("Ratio, from each value to the next", "Tests"), [bins], (500, 340)
+        sheet, (top, 4), "Histogram of the ratio", ("Ratio, from each value to the next", "Tests"), [bins], (500, 340)
     )
 
 
