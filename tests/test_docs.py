@@ -10,6 +10,7 @@ import pytest
 import xlshear
 from xlshear.best.coefficients import PATH
 from xlshear.catalogue import MODELS
+from xlshear.examples import WALL
 from xlshear.functions import FUNCTIONS
 
 ROOT = Path(__file__).parents[1]
@@ -38,7 +39,7 @@ def test_links_lead_somewhere(page):
 def test_the_python_page_runs():
     scope = {}
     exec(re.search(r"```python\n(.*?)```", text_of("docs/python.md"), re.DOTALL)[1], scope)
-    assert xlshear.wall_vn("aci", **scope["wall"]) == pytest.approx(219.6, abs=0.05)
+    assert xlshear.wall_vn("aci", **scope["wall"]) == pytest.approx(1801.7, abs=0.05)
 
 
 def test_the_spanish_examples_give_what_they_say():
@@ -47,6 +48,12 @@ def test_the_spanish_examples_give_what_they_say():
     for name, typed, result in examples:
         cells = [[[json.loads(each.replace(",", "."))]] if each.strip() else None for each in typed.split(";")]
         assert FUNCTIONS[name](*cells) == [[pytest.approx(float(result.replace(",", ".")), abs=0.05)]]
+
+
+def test_the_readme_opens_with_the_calculators_wall():
+    typed, result = re.search(r"=CHET_VN\((.*)\) +→ ([\d.]+)", text_of("README.md")).groups()
+    assert json.loads(f"[{typed}]") == list(WALL.values())[:-1]
+    assert xlshear.wall_vn("chet", **WALL) == pytest.approx(float(result), abs=0.05)
 
 
 def test_the_guide_gives_each_models_standing():
