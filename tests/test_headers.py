@@ -68,6 +68,14 @@ def each(frame, name, values, headers):
         *each(W, "rho_v", None, "ro_v; Longitudinal web reinforcement; Taxa de armadura vertical"),
         *each(W, "rho_b", None, "rho_bl; ρ_l; rho_c; Edge column steel ratio; Cuantía de los cabezales"),
         *each(W, "rho_b", W.rho_b * W.lb * W.tb / 100, "Asb (cm2); Boundary steel area [cm²]"),
+        *each(W, "rho_b", W.rho_b * W.lb * W.tb / WEB, "ρbe = As,be/(tw lw); Asb/Aw"),
+        *each(W, "rho_b", 2 * W.rho_b * W.lb * W.tb, "As,be total (mm2)"),
+        *each(W, "rho_v", W.rho_v * W.fyv / W.fc, "ρvfyv/fc"),
+        *each(W, "axial", -W.axial, "N (kN) (compression negative)"),
+        *each(W, "axial", N / (W.fc * GROSS), "P/(At f'c)"),
+        *each(W, "fyh", None, r"fyh measured (MPa); $f_{y,\text{h}}$"),
+        *each(C, "rho_s", C.rho_s * C.d / C.h, "As/bh"),
+        *each(C, "a", C.a / C.h, "a/h"),
         *each(W, "fyb", None, "fybl; fy,be; Yield strength of boundary bars"),
         *each(W, "tb", None, "bf; Flange width (mm); Wall width"),
         *each(W, "v_test", None, "Peak lateral load (kN); Vexp/kN; Qmax; Measured shear strength"),
@@ -82,6 +90,36 @@ def each(frame, name, values, headers):
 )
 def test_a_field_under_another_name_or_in_another_way(frame, name, header, values):
     np.testing.assert_allclose(outcome(restated(frame, name, header, values))[0], outcome(frame)[0], rtol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        {"lb": "hbe", "tb": "bbe"},
+        {"lb": "边缘构件长度", "tb": "边缘构件宽度"},
+        {"lb": "be_len_mm", "tb": "be_width_mm"},
+        {"fyh": "fy", "fyv": "fyv measured", "fyb": "fy,edge"},
+    ],
+)
+def test_columns_that_are_told_together(names):
+    found, warned = outcome(W.rename(columns=names))
+    np.testing.assert_allclose(found, outcome(W)[0])
+    assert "was taken as" in warned
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        (W.assign(**{"f'c,test": W.fc + 4}), "'fc': \"f'c,test\""),
+        (W.rename(columns={"axial": "P", "v_test": "Vmax (kips)"}), "'axial': 'P (kips)'"),
+        (restated(W, "axial", "N (kN)", -W.axial / 10), "'axial': 'N (kN) (minus)'"),
+        (restated(W, "rho_v", "ρvfyv (MPa)", 1.8).drop(columns="fyv"), "'ρvfyv (MPa)' looks like it"),
+        (restated(W, "lw", "Clear web length", None), "was taken as lw"),
+        (W.assign(Setup=["Double curvature", "Cantilever", "Cantilever"]), "was taken as ends"),
+    ],
+)
+def test_a_reading_that_the_rest_of_the_table_puts_in_doubt(table, words):
+    assert words in outcome(table)[1]
 
 
 def test_steel_at_a_spacing_and_a_listed_gross_area():

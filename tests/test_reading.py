@@ -60,6 +60,8 @@ def test_encodings(read, encoding):
         f"Muros, campaña 2024\n\n,{HEAD},\n,,,,,,,\n,{LINE},\n\n",
         f"{HEAD}\nm,[cm],in,ksi,%,kgf/cm2\n1,100,3.93701,3.0458,0.25,4282.8",
         "H_w [ft],L_W (m),t_w_mm,f′c (psi),ρ_h [‰],FYH (N/mm²)\n3.28084,1,100,3045.8,2.5,420",
+        "Wall,,,,Horizontal web,,Vertical web,\nhw,lw,tw,fc,ρ (%),fy,ρ (%),fy\n1000,1000,100,21,0.25,420,0.4,500",
+        "Sizes (cm),,,Materials,,\nhw,lw,tw,fc,rho_h,fyh\n100,100,10,21,0.0025,420",
         f"{HEAD},axial,lb,ends\n{LINE},-,—,Voladizo",
         f"H,L,t,fc,ph,fy,N (kgf)\n{LINE},0",
         f'{HEAD}\n1000,1000,100,21,0.0025,"420;420;"',

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from xlshear.errors import InputError
 from xlshear.tables.doubts import Doubt
 from xlshear.tables.grid import Grid, as_text, is_blank
-from xlshear.tables.notation import is_unit, plain, readings
+from xlshear.tables.notation import is_unit, plain, readings, split_unit
 from xlshear.tables.numbers import is_dash, looks_like_a_number
 from xlshear.tables.senses import POSSIBLE, sense
 from xlshear.tables.vocabulary import Vocabulary
@@ -33,6 +33,7 @@ class RawTable:
     hidden: set[int] = field(default_factory=set)  # row numbers
     doubts: list[Doubt] = field(default_factory=list)
     headed: bool = True  # False where the headers are only the columns' numbers
+    groups: list[str] = field(default_factory=list)  # for each column, what stands over it in a header of two rows
 
     @property
     def size(self) -> int:
@@ -98,6 +99,9 @@ def find_header(rows: list[list[Any]], vocabularies: Sequence[Vocabulary], mappi
             score = max(score - len(set(vocabulary.required) - found), 1) if found else 0
             if score > best.score and (complete or not data) and (len(found) > 1 or number == best.row):
                 best = Header(number, vocabulary, score, complete)
+    below = searched[best.row + 1] if 0 <= best.row < len(searched) - 1 and not best.complete else []
+    if len(fields_named(below, best.vocabulary, mapping)) > 1 and not _is_data(below):  # the names under their groups
+        return best._replace(row=best.row + 1)
     return best
 
 
@@ -111,12 +115,37 @@ def _likely_header(rows: list[list[Any]]) -> int:
     return fullest if fullest >= 0 and 2 * filled[fullest] > filled[first] else -1
 
 
-def _headers(rows: list[list[Any]], header_row: int) -> list[str]:
-    """A blank in the header takes the text above it, where a header of two rows has lost its merged cells."""
-    own, above = ([" ".join(as_text(cell).split()) for cell in rows[row]] for row in (header_row, header_row - 1))
-    if header_row == 0 or sum(map(bool, set(above))) < 3 or _is_data(above):
-        return own
-    return [header or upper for header, upper in zip_longest(own, above, fillvalue="")]
+def _texts(cells: Sequence[Any]) -> list[str]:
+    return [" ".join(as_text(cell).split()) for cell in cells]
+
+
+def _has_groups_above(rows: list[list[Any]], header_row: int) -> bool:
+    above = rows[header_row - 1] if header_row > 0 else []
+    first = next((i for i, cell in enumerate(rows[header_row]) if not is_blank(cell)), 0)
+    texts = _texts(above)  # a title is one text, from the first column on
+    return bool(set(texts) - {"", *texts[: first + 1]}) and not _is_data(above)
+
+
+def _headers(rows: list[list[Any]], header_row: int) -> tuple[list[str], list[str]]:
+    """The headers, and the group over each. A blank takes the text above it, and a repeated name its group's."""
+    own = _texts(rows[header_row])
+    if not _has_groups_above(rows, header_row):
+        return own, []
+    above = _texts(rows[header_row - 1])
+    own += [""] * (len(above) - len(own))
+    above += [""] * (len(own) - len(above))
+    groups = list(above)
+    for i in range(1, len(groups)):  # a text file has lost the merged cells
+        groups[i] = groups[i] or groups[i - 1]
+    names = Counter(plain(split_unit(header)[0]) for header in own)
+    return [
+        upper
+        if not header
+        else f"{group} {header}".strip()
+        if names[plain(split_unit(header)[0])] > 1 and group != header
+        else header
+        for header, upper, group in zip(own, above, groups, strict=True)
+    ], groups
 
 
 def table_from(grid: Grid, header_row: int) -> RawTable:
@@ -124,8 +153,9 @@ def table_from(grid: Grid, header_row: int) -> RawTable:
     if not grid.rows:
         raise InputError("The table is empty.")
     headed = header_row >= 0
+    groups: list[str] = []
     if headed:
-        headers, first = _headers(grid.rows, header_row), header_row + 1
+        (headers, groups), first = _headers(grid.rows, header_row), header_row + 1
     else:
         first = next((number for number, cells in enumerate(grid.rows[:_ROWS_SEARCHED]) if _is_data(cells)), 0)
         headers = ["#"] * Counter(len(row) for row in grid.rows[first:] if row or not first).most_common(1)[0][0]
@@ -154,12 +184,13 @@ def table_from(grid: Grid, header_row: int) -> RawTable:
         {row + 1 for row in grid.hidden},
         grid.doubts,
         headed,
+        [groups[i] if i < len(groups) else "" for i in kept],
     )
 
 
 def _units_row(headers: list[str], cells: list[Any]) -> list[str] | None:
     """The row's units, if it holds units and no numbers. A header merged down over it counts as blank."""
-    texts = [" ".join(as_text(cell).split()) for cell in cells]
+    texts = _texts(cells)
     own = ["" if text == header else text for text, header in zip_longest(texts, headers, fillvalue="")]
     if any(re.fullmatch(r"[-+]?[\d.,]*\d[\d.,]*%?", text) and text != "1" for text in own):
         return None

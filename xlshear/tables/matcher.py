@@ -1,7 +1,11 @@
 """Which column feeds which field: the mapping first, then known names, then what headers and values suggest."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import permutations
 from typing import Any
+
+import numpy as np
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import FORCE
@@ -9,13 +13,15 @@ from xlshear.tables.doubts import Choice, Doubt, Unsettled, leave_out
 from xlshear.tables.grid import as_text
 from xlshear.tables.handles import find_column, handle, match_with
 from xlshear.tables.layout import RawTable
+from xlshear.tables.lexicon import meanings
 from xlshear.tables.notation import is_unit, plain, readings, split_unit, unit_of
 from xlshear.tables.senses import LIKELY, POSSIBLE, SURE, Claim, Weight, sense
 from xlshear.tables.usual import Sample
-from xlshear.tables.vocabulary import AIDS, LABELS, Vocabulary
+from xlshear.tables.vocabulary import AIDS, CHOICE_WORDS, LABELS, Vocabulary
 from xlshear.tables.ways import Match, ways_of
 
 STEEL_OF = {"fyh": "rho_h", "fyv": "rho_v", "fyb": "rho_b"}
+_CLEARLY = 0.05  # more of the rows are sound one way round than the other
 
 
 class Matching:
@@ -33,6 +39,9 @@ class Matching:
         self._read_mapping(mapping)
         self._by_names()
         self._by_senses()
+        self._share_one_yield_stress()
+        self._units_from_groups()
+        self._ends_by_their_words()
         self._mend_a_ratio_read_as_a_force()
 
     @property
@@ -63,6 +72,12 @@ class Matching:
         how = f", read as {match.way.words}" if match.way else ""
         label = f"{header!r} is {name} ({self.vocabulary.fields[name].phrase}){how}{unit}"
         return Choice(label, {name: handle(self.table, match, not own_unit)})
+
+    def pair_choice(self) -> tuple[Choice, ...]:
+        both = [self.choice(name, match) for name, match in zip(("lb", "tb"), self.boundary_pair(), strict=False)]
+        return (
+            (Choice(f"{both[0].label}, and {both[1].label}", {**both[0].mapping, **both[1].mapping}),) if both else ()
+        )
 
     def claimed(self, name: str, least: Weight, columns: Sequence[int] | None = None) -> Iterator[tuple[Weight, Match]]:
         """The readings for this field that the headers of the free numeric columns suggest."""
@@ -138,10 +153,57 @@ class Matching:
             if self.is_open(target):
                 named = [(i, names[i][name]) for name in listed for i in self.free() if name in names[i]]
                 self._offer(target, [each for each in named if target != "axial" or self._may_be_a_force(*each)])
-        if vocabulary.member == "wall" and all(map(self.is_open, STEEL_OF)):  # one fy for all the steel
-            shared = [(i, names[i]["fy"]) for i in self.free() if "fy" in names[i]]
-            for target in STEEL_OF:
+        self._stress_named = not all(map(self.is_open, STEEL_OF))
+
+    def _share_one_yield_stress(self) -> None:
+        """A plain fy is for all the steel, unless some has a column under its own name."""
+        if self.vocabulary.member == "wall" and not self._stress_named:
+            shared = [(i, self.names[i]["fy"]) for i in self.free() if "fy" in self.names[i]]
+            rest = list(filter(self.is_open, STEEL_OF))
+            for target in rest:
                 self._offer(target, shared)
+            self.guessed |= {*rest} & self.found.keys() if len(rest) < len(STEEL_OF) else set()
+
+    def _units_from_groups(self) -> None:
+        """Such as Forces (kips) over P and Vmax."""
+        for name, match in list(self.found.items()) if self.table.groups else ():
+            quantity = match.quantity(self.vocabulary.fields[name])
+            text = split_unit(self.table.groups[match.column])[1]
+            if text and not match.unit and (unit := unit_of(text, quantity)):
+                self.found[name] = match._replace(unit=unit)
+                self.guessed |= {name} - self.mapped
+
+    def _ends_by_their_words(self) -> None:
+        for column in self.free() if self.is_open("ends") else ():
+            words = {plain(cell) for cell in set(self.sample.cells(column)) if isinstance(cell, str)} - {""}
+            meant = {CHOICE_WORDS.get(word, word) for word in words}
+            # Single and double could as well be the curtains.
+            telling = not words <= {"single", "double"} or "curvat" in plain(self.table.headers[column])
+            if telling and "fixed" in meant and meant <= {"fixed", "cantilever"}:
+                self.found["ends"] = Match(column, None)
+                self.guessed.add("ends")
+                return
+
+    def boundary_pair(self) -> tuple[Match, ...]:
+        """The columns for lb and tb, if headers and values make one way round clearly better than any other."""
+        sample = self.sample
+        columns = {match.column: match for name in ("lb", "tb") for _, match in self.claimed(name, POSSIBLE)}
+
+        def is_a_width(match: Match) -> bool:
+            name = split_unit(self.table.headers[match.column])[0]
+            return "width" in meanings(name) or re.fullmatch("b(f|b|c|e|be)", plain(name)) is not None
+
+        def merit(pair: tuple[Match, ...]) -> float:
+            lb, tb = (sample.read(name, match) for name, match in zip(("lb", "tb"), pair, strict=True))
+            with np.errstate(all="ignore"):
+                possible = (2 * lb < sample.field("lw")) & (tb * 1.001 >= sample.field("tw"))
+                possible |= ~(lb > 0) & ~(tb > sample.field("tw"))
+                # Where there is no boundary element, tables give the wall's thickness as its width.
+                plain_ends = np.mean(~(lb > 0) & (tb > 0))
+            return float(possible.mean() + plain_ends + 0.2 * (is_a_width(pair[1]) - is_a_width(pair[0])))
+
+        ranked = sorted(permutations(list(columns.values())[:6], 2), key=merit, reverse=True)
+        return ranked[0] if len(ranked) > 1 and merit(ranked[0]) >= merit(ranked[1]) + _CLEARLY else ()
 
     def _may_be_a_force(self, column: int, unit: str) -> bool:
         """A bare n is a ratio, and a bare N that counts 1, 2, 3 is a row number."""
@@ -178,13 +240,25 @@ class Matching:
         """Each match can let others be converted, judged or told by elimination, so it starts again after each."""
         wanted = [name for name in self.vocabulary.fields if name not in LABELS]
         passes = [(least, converted) for least in (SURE, LIKELY) for converted in (False, True)]
-        while any(self._by_sense(name, *each) for each in passes for name in wanted if self.is_open(name)):
+        while any(self._by_sense(name, *each) for each in passes for name in wanted if self.is_open(name)) or (
+            self._by_boundary_pair()
+        ):
             pass
         fyv = self.found.get("fyv")
         if fyv and "rho_b" in self.found and self.is_open("fyb"):  # "Yield stress of the vertical bars" is of all
             for _, match in self.claimed("fyb", LIKELY, [fyv.column]):
                 self.found["fyb"] = match
                 self.guessed.add("fyb")
+
+    def _by_boundary_pair(self) -> bool:
+        """Not for a name that databases use both ways round, or a bare letter, which are only offered."""
+        pair = self.boundary_pair() if self.is_open("lb") and self.is_open("tb") and not self._waits("lb") else ()
+        names = [name for match in pair for name in self.names[match.column]]
+        if not pair or any(name in self.vocabulary.unclear or len(name) == 1 for name in names):
+            return False
+        self.found |= zip(("lb", "tb"), pair, strict=True)
+        self.guessed |= {"lb", "tb"}
+        return True
 
     def _by_sense(self, name: str, least: Weight, converted: bool) -> bool:
         spec, sample = self.vocabulary.fields[name], self.sample
@@ -226,7 +300,7 @@ class Matching:
         named_so = self.table.headers[match.column] == "nu"
         if not (ratio and self.can_convert("axial", ratio) and ((abs(typed) > 0).sum() > 1 or named_so)):
             return
-        if self.sample.share("axial", match) == 0 and self.sample.fits("axial", ratio):
+        if self.sample.share("axial", match) == 0 and self.sample.fits("axial", ratio) and not (typed > 1).any():
             self.found["axial"] = ratio
             self.guessed.add("axial")
 

@@ -2,21 +2,17 @@
 
 import difflib
 from collections.abc import Iterator, Mapping
-from itertools import permutations
 
-import numpy as np
-
-from xlshear.tables.doubts import Choice, Doubt, MissingColumn, Unsettled, leave_out
+from xlshear.tables.doubts import Doubt, MissingColumn, Unsettled, leave_out
 from xlshear.tables.layout import RawTable
 from xlshear.tables.matcher import STEEL_OF, Matching, counts_rows
 from xlshear.tables.notation import plain
-from xlshear.tables.senses import POSSIBLE, Claim, sense
+from xlshear.tables.senses import Claim, sense
 from xlshear.tables.suspicions import candidates
 from xlshear.tables.vocabulary import SWAPPED, Vocabulary
 from xlshear.tables.ways import Match
 
 _COLUMNS_SHOWN = 40
-_CLEARLY = 0.05  # more of the rows are sound one way round than the other
 
 
 def match_columns(table: RawTable, vocabulary: Vocabulary, mapping: Mapping[str, str]) -> dict[str, Match]:
@@ -77,38 +73,19 @@ def _unclear(matching: Matching, column: int) -> Doubt | None:
             continue  # a ratio cannot be judged before the section is known
         if open_targets:
             text = f"The column {table.headers[column]!r} is not clear: {why}."
-            pairs = _boundary_pairs(matching) if why == SWAPPED and len(open_targets) == 2 else ()
+            pairs = matching.pair_choice() if why == SWAPPED and len(open_targets) == 2 else ()
             choices = pairs or tuple(
                 matching.choice(target, match)
                 for target in open_targets
                 for match in candidates(matching, target, [column], named=why != "it looks like a row number")
             )
-            text += " The values fit one way round better than the other." if pairs else ""
+            text += " Here one way round fits better than the other." if pairs else ""
             return Doubt(text, open_targets, choices, leave_out(open_targets[0]))
     return None
 
 
 def _one_slip(known: str, typed: str) -> bool:
     return len(known) > 3 and difflib.SequenceMatcher(None, known, typed).ratio() >= 0.88
-
-
-def _boundary_pairs(matching: Matching) -> tuple[Choice, ...]:
-    """The two columns for lb and tb, if one way round makes clearly more rows possible than any other."""
-    sample = matching.sample
-    columns = {match.column: match for name in ("lb", "tb") for _, match in matching.claimed(name, POSSIBLE)}
-
-    def sound(pair: tuple[Match, ...]) -> float:
-        lb, tb = (sample.read(name, match) for name, match in zip(("lb", "tb"), pair, strict=True))
-        with np.errstate(all="ignore"):
-            possible = (2 * lb < sample.field("lw")) & (tb * 1.001 >= sample.field("tw"))
-            # Where there is no boundary element, tables give the wall's thickness as its width.
-            return float(np.mean(possible | (~(lb > 0) & ~(tb > sample.field("tw")))) + np.mean(~(lb > 0) & (tb > 0)))
-
-    ranked = sorted(((sound(pair), pair) for pair in permutations(list(columns.values())[:6], 2)), key=lambda x: -x[0])
-    if len(ranked) < 2 or ranked[0][0] < ranked[1][0] + _CLEARLY:
-        return ()
-    length, width = (matching.choice(name, match) for name, match in zip(("lb", "tb"), ranked[0][1], strict=True))
-    return (Choice(f"{length.label}, and {width.label}", {**length.mapping, **width.mapping}),)
 
 
 def _missing(matching: Matching, queried: set[str]) -> Iterator[Doubt]:

@@ -99,6 +99,9 @@ def split_unit(header: str) -> tuple[str, str]:
             continue
         if not found[1].endswith("/") or _over_its_unit(found[1] + found[2]):
             return found[1].removesuffix("/").strip(), found[2].strip()
+    for found in re.finditer(r"\s[(\[]([^()\[\]]+)[)\]]", header):  # N (kN) (compression negative)
+        if is_unit(found[1]) and len(found[1]) > 1:
+            return header[: found.start()] + header[found.end() :], found[1]
     slashed = _over_its_unit(header)
     return (slashed[1], slashed[2]) if slashed else (header, "")
 
@@ -112,4 +115,5 @@ def _over_its_unit(header: str) -> re.Match[str] | None:
 
 
 def _normal(header: str) -> str:
+    header = re.sub(r"\\(?:text\w*|math\w+|rm|prime)|\$", "", header)  # LaTeX
     return unicodedata.normalize("NFKC", header.replace("º", "°").replace("´", "'")).strip()

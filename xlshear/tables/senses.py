@@ -40,13 +40,15 @@ _SUBSCRIPTS = {
         ("v", SURE, "v|wv|vw|vweb|webv|ver|vert|wl|lweb"),
         ("v", LIKELY, "sv|vs|lw|y|w"),
         ("b", SURE, "b|be|bl|lb|vb|bv|lbe|vbe|bel|bev|bound|edge"),
+        ("", POSSIBLE, "(?:t|h|sh)be"),  # the hoops of a boundary element
         ("b", LIKELY, "c|vc|lc|cl|e|f|vf|fv|lf|fl|col|end|bz|sb"),
     ),
     "corbel": (
         ("s", SURE, "s|f|sc|st|main|l|sl|sm"),
-        ("s", LIKELY, "|t|m|b|c"),
+        ("s", LIKELY, "|t|m|b|c|w|tir"),
         ("h", SURE, "h|sh|hs|hor|wh|vh"),
-        ("h", LIKELY, "w|sw"),
+        ("h", LIKELY, "w|sw|wk"),
+        ("h", POSSIBLE, "v|sv"),
     ),
 }
 _SECTION = "(?:ag|aw|acv|ac|a|tw|lw|bw|t|l|b|h|x)+"
@@ -57,7 +59,10 @@ _OTHER_SYMBOLS = (
     r"f(?:t|ct|cu|r|su|u)\w{0,3}|e[cs]|s[hv]?|d[bhv]|m[nuy]|(?:a[bcgw]e?){1,2}|(?:phi|mu|eps|theta|delta|[φμεθδ])\w*"
     r"|v(?:n|c|s|cr|y|f|r)\w*|rho(?:sh|con|vol)\w*"
 )
-_TESTED = "(?:exp|test|ex|e|t|meas|obs|ens|expt)"
+_QUALIFIER = re.compile(
+    r"[\s,_]*\(?(?:measured|actual|tested|test|exp|real|mean|avg|medid[oa])\b\)?|\(.*negativ.*", re.I
+)
+_TESTED = "(?:deney|exp|test|ex|e|t|meas|obs|ens|expt)"
 
 
 @lru_cache(maxsize=4096)
@@ -68,6 +73,11 @@ def sense(member: str, header: str) -> Sense:
         return Sense((), unit, False)
     own = _wall if member == "wall" else _corbel
     claims = [*own(symbol, words, unit, name), *_steel(member, symbol, words, unit), *_shared(symbol, words, unit)]
+    bare = _QUALIFIER.sub("", name.partition("=")[0]).strip()
+    if bare not in ("", name) and ("=" in name or not claims):  # fyh measured; ρ = As/bd
+        inner = sense(member, f"{bare} ({unit})" if unit else bare).claims or claims
+        claims = [claim._replace(weight=min(claim.weight, LIKELY if "=" in name else SURE)) for claim in inner]
+    claims = [_on_its_base(claim, symbol, words) for claim in claims]
     for gap in () if claims else re.finditer(r"(?<=\w)[_ ](?:(?:over|to|by)[_ ])?(?=\w)", name):  # P_Agfc, a_over_d
         quotient = plain(f"{name[: gap.start()]}/{name[gap.end() :]}")
         found = [claim for claim in own(quotient, frozenset(), unit, name) if claim.way]
@@ -76,6 +86,28 @@ def sense(member: str, header: str) -> Sense:
     telling = words - {"ratio", "stress", "load", "test", "peak", "total", "compression", "steel", "web", "area"}
     known = _is(_OTHER_SYMBOLS, symbol)
     return Sense(tuple(claims), unit, not (claims or telling or known or "/" in symbol))
+
+
+def _on_its_base(claim: Claim, symbol: str, words: frozenset[str]) -> Claim:
+    """A header may say what its ratio is of, or that it is not quite the field."""
+    if claim.field.startswith("rho") and "/" in symbol and claim.way in ("", "As"):
+        base = symbol.rpartition("/")[2]
+        own = "bw?d|lbtb|tblb|abe?" if claim.field != "rho_v" else ""
+        way = (
+            "As/bh"
+            if _is("bw?h", base)
+            else "As/Aw"
+            if _is("twlw|lwtw|aw|acv", base) and claim.field == "rho_b"
+            else ""
+        )
+        return claim._replace(way=way, weight=claim.weight if way or _is(own, base) else POSSIBLE)
+    if claim.field == "rho_b" and claim.way == "As" and "total" in words:
+        return claim._replace(way="2As")
+    if claim.field == "axial" and not claim.way and "negative" in words:
+        return claim._replace(way="minus", weight=LIKELY)
+    if (claim.field == "lw" and words & {"clear", "web"}) or (claim.field == "axial" and "design" in words):
+        return claim._replace(weight=min(claim.weight, LIKELY))
+    return claim
 
 
 def _is(pattern: str, symbol: str) -> bool:
@@ -133,7 +165,7 @@ def _steel(member: str, symbol: str, words: frozenset[str], unit: str) -> Iterat
             prefix, weight = "fy" if kind == "yield" else "rho_", min(weight, most)
             field, first = prefix + place if prefix + place != "fys" else "fy", after and prefix + after
             if kind != "area":
-                yield Claim(field, weight, "rho*fy" if kind == "product" else "", first)
+                yield Claim(field, weight, {"product": "rho*fy", "index": "rho*fy/fc"}.get(kind, ""), first)
             elif unit_of(unit, AREA_PER_LENGTH):
                 yield Claim(field, weight, "As/m", first)
             elif member == "corbel" or place == "b":
@@ -143,16 +175,18 @@ def _steel(member: str, symbol: str, words: frozenset[str], unit: str) -> Iterat
                 yield Claim(field, LIKELY if "total" in words else POSSIBLE, "As", first)
 
     for kind, pattern, most in (
+        ("index", r"(?:rho|ro|r|p)(\w{0,5}?)x?fy\w{0,4}/" + _FC, LIKELY),
         ("product", r"(?:rho|ro|r|p)(\w{0,5}?)x?fy\w{0,4}", LIKELY),
-        ("yield", r"(?:fyk|fsy|fy|sigmay)(\w{0,5})|f(\w{1,3})y", SURE),
+        ("yield", r"(?:fyk|fsy|fy|sigmay)(\w{0,5})|f(\w{1,3})y|sigma(w[hv])", SURE),
         ("ratio", r"(?:rho|ro)(\w{0,5})", SURE),
         ("ratio", r"[rp](\w{1,4})", LIKELY),
-        ("area", r"as(\w{0,5})|a(h|vh)", SURE),
+        ("ratio", r"a(?:s(\w{0,3})|(h))/\w+", SURE),
+        ("area", r"as(\w{0,5}?)(?:total)?|a(h|vh)", SURE),
     ):
         found = re.fullmatch(pattern, symbol)
         places = list(_places(member, found[found.lastindex or 1])) if found else []
         if places:
-            yield from claims(kind, iter(places), most)
+            yield from claims(kind, (each for each in places if each[0]), most)
             return
     if words & {"other", "spacing", "concrete", "axial", "load", "peak", "span", "aspect"}:
         return
@@ -171,7 +205,7 @@ def _steel(member: str, symbol: str, words: frozenset[str], unit: str) -> Iterat
 def _axial(symbol: str, words: frozenset[str], name: str) -> Iterator[Claim]:
     quotient = re.search(rf"{_AXIAL}/(?:({_FC})x?({_SECTION})|({_SECTION})({_FC})?)$", symbol)
     if quotient and (quotient.start() == 0 or "axial" in words) and not _is("[tlbhx]|[tlb]w", quotient[3] or ""):
-        area = "Ag" if (quotient[2] or quotient[3]).strip("x") in ("ag", "ac", "a") else "Aw"
+        area = "Ag" if (quotient[2] or quotient[3]).strip("x") in ("ag", "ac", "a", "at") else "Aw"
         yield Claim("axial", SURE, f"N/fc{area}" if quotient[1] or quotient[4] else f"N/{area}")
     elif _is(rf"alr|acr|sigma[0on]?/{_FC}|[np]/[np][0o]", symbol):
         yield Claim("axial", SURE if symbol[0] in "as" else POSSIBLE, "N/fcAg")
@@ -181,7 +215,7 @@ def _axial(symbol: str, words: frozenset[str], name: str) -> Iterator[Claim]:
         yield Claim("axial", LIKELY, "N/fcAg")
     elif _is(r"sigma(?:0|o|n|v|a|ax|cp)?", symbol):
         yield Claim("axial", LIKELY, "N/Ag")
-    elif _is(r"(?:n|p)(?:0|o|a|ax|axial|v|ed|d)|n(?:t|exp|test)|f(?:n|v|z)", symbol):
+    elif _is(r"(?:n|p)(?:0|o|a|ax|axial|v|ed|d)|n(?:t|exp|test)|f(?:n|v|z)|[np]u?compressionneg\w*", symbol):
         yield Claim("axial", LIKELY if symbol[0] == "n" or "ax" in symbol else POSSIBLE)
     elif words.isdisjoint({"steel", "yield", "strength", "concrete", "height", "shear", "area"}) and (
         "axial" in words or (words & {"vertical", "compression"} and words & {"load", "stress"})
@@ -233,10 +267,14 @@ _WALL_SIZES = {"hw": "height", "lw": "length", "tw": "thickness"}
 
 
 def _corbel(symbol: str, words: frozenset[str], unit: str, name: str) -> Iterator[Claim]:
-    pulls = "load" in words and bool(words & {"horizontal", "tension", "axial"}) and "steel" not in words
+    pulls = "load" in words and bool(words & {"horizontal", "tension", "axial"}) and not words & {"steel", "boundary"}
     plainly = words.isdisjoint({"other", "steel", "yield", "ratio", "area", "spacing"})
     if _is(r"av?/d", symbol) or words >= {"span", "ratio"}:
         yield from (Claim(field, SURE, "a/d") for field in ("a", "d"))
+    elif _is(r"av?/h", symbol):
+        yield Claim("a", SURE, "a/h")
+    elif symbol == "p" and unit == "%":
+        yield Claim("rho_s", LIKELY)
     elif _is(r"(?:n|h)(?:u|c|uc)?/(?:v|p)(?:u|n|exp|test)?", symbol):
         yield Claim("nuc", SURE, "N/V")
     elif (

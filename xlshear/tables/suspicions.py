@@ -5,17 +5,20 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from xlshear.help import default_text
-from xlshear.quantities.units import SYSTEMS
+from xlshear.quantities.units import SYSTEMS, Unit
 from xlshear.tables.doubts import CONFIRM, Choice, Doubt, leave_out
+from xlshear.tables.grid import as_text
 from xlshear.tables.handles import match_with
 from xlshear.tables.matcher import STEEL_OF, Matching
-from xlshear.tables.senses import POSSIBLE, sense
-from xlshear.tables.usual import Sample
+from xlshear.tables.notation import split_unit
+from xlshear.tables.senses import POSSIBLE, SURE, sense
+from xlshear.tables.usual import Sample, is_relative
 from xlshear.tables.vocabulary import LABELS
-from xlshear.tables.ways import Match
+from xlshear.tables.ways import WAYS, Match, way_named
 
 _WATCHED = ("axial", "rho_v", "rho_b", "lb", "tb", "nuc", "rho_h", "w", "v_test")  # optional, and they matter
 _WAYS_TRIED = {"axial": ("", "N/fcAg", "N/Ag"), "nuc": ("", "N/V")}  # on a column whose header does not say
+_PER_CENT = Unit("%", 0.01)
 _MOST_OFFERED = 4
 _FEWEST_JUDGED = 3  # values, to say that a whole column is in another unit
 
@@ -66,6 +69,8 @@ def odd_columns(matching: Matching) -> dict[str, Doubt]:
     sample, vocabulary = matching.sample, matching.vocabulary
     judged = {name: match for name, match in matching.matches.items() if name not in (*LABELS, "units")}
     odd = [name for name, match in judged.items() if vocabulary.fields[name].numeric and sample.misfits(name, match)]
+    if {*odd} & {*vocabulary.required}:  # the rest are judged against these
+        odd = [name for name in odd if not is_relative(vocabulary.member, name)]
     system = _better_system(matching, odd)
     if system:
         text = f"The values of {', '.join(odd)} are not usual in {sample.system} units, and are in {system} units."
@@ -75,6 +80,9 @@ def odd_columns(matching: Matching) -> dict[str, Doubt]:
         match, required = judged[name], name in vocabulary.required
         bare = match._replace(unit=None) if name in matching.mapped else match
         better = sample.fitting_units(name, bare) or candidates(matching, name, [match.column], named=not match.unit)
+        if "/" in split_unit(matching.table.headers[match.column])[0]:
+            better = [each for each in better if each.way or each.unit == _PER_CENT]  # a quotient has no other unit
+        better = _as_its_fellows(matching, name, match) or better
         typed = sample.numbers(match.column, vocabulary.fields[name])
         example = next((value for value in typed if abs(value) > 0), np.nan)
         unit = (match.unit or match.quantity(vocabulary.fields[name]).units[sample.system]).label
@@ -89,11 +97,26 @@ def odd_columns(matching: Matching) -> dict[str, Doubt]:
     return doubts
 
 
+def _as_its_fellows(matching: Matching, name: str, match: Match) -> list[Match]:
+    """A column with no unit, in the one other unit that the rest of its kind state, if its values fit that."""
+    fields = matching.vocabulary.fields
+    quantity = match.quantity(fields[name])
+    stated = {
+        each.unit for other, each in matching.found.items() if each.unit and each.quantity(fields[other]) is quantity
+    }
+    if match.unit or not quantity.base or len(stated) != 1 or quantity.units[matching.sample.system] in stated:
+        return []
+    return [each for each in [match._replace(unit=stated.pop())] if matching.sample.fits(name, each)]
+
+
 def _better_system(matching: Matching, odd: list[str]) -> str:
     """Advice on one column's unit would leave the others wrong, if it is the whole table that is in another system."""
     bare = [name for name, match in matching.matches.items() if not match.unit and name in matching.vocabulary.fields]
     bare = [name for name in bare if matching.vocabulary.fields[name].quantity.base]
+    stated = [(match.quantity(matching.vocabulary.fields[name]), match.unit) for name, match in matching.found.items()]
     for system in SYSTEMS if len({*odd} & {*bare}) > 1 else ():
+        if any(unit and quantity.base and unit != quantity.units[system] for quantity, unit in stated):
+            continue
         sample = Sample(matching.table, matching.vocabulary, system, matching.found)
         if not any(sample.misfits(name, matching.found[name]) for name in bare):
             return system
@@ -114,6 +137,8 @@ def in_another_unit(matching: Matching, name: str, doubt: Doubt) -> bool:
 
 def suspicions(matching: Matching) -> Iterator[Doubt]:
     yield from _guesses(matching)
+    yield from _second_readings(matching)
+    yield from _all_in_tension(matching)
     yield from _areas(matching)
     yield from _missing_stresses(matching)
     yield from _defaults(matching)
@@ -129,6 +154,44 @@ def _guesses(matching: Matching) -> Iterator[Doubt]:
         if name in matching.guessed:
             text = f"The column {header!r} was taken as {name} ({spec.phrase}){how}."
             yield Doubt(text, (name,), confirm, None if spec.required else leave_out(name), lead=CONFIRM)
+
+
+def _second_readings(matching: Matching) -> Iterator[Doubt]:
+    """Columns that were read as they stand, where the rest of the table suggests otherwise."""
+    headers, sample = matching.table.headers, matching.sample
+    for name, match in matching.matches.items():
+        spec, header = matching.vocabulary.fields[name], headers[match.column]
+        if not spec.numeric or name in (*LABELS, *matching.mapped) or matching.vocabulary.member not in WAYS:
+            continue
+        shared = sum(each.column == match.column for each in matching.found.values()) > 1
+        rivals = [
+            each
+            for _, each in matching.claimed(name, POSSIBLE if shared else SURE, matching.free())
+            if not each.way and sample.fits(name, each)
+            if not np.allclose(sample.read(name, each), sample.field(name), rtol=0.01, equal_nan=True)
+        ]
+        own = matching.choice(name, match)
+        if rivals:
+            text = f"{name} is from {header!r}, but the unused column {headers[rivals[0].column]!r} could be it too."
+            yield Doubt(text, (name,), (own, matching.choice(name, rivals[0])), lead="To choose, use")
+        elif (fellows := _as_its_fellows(matching, name, match)) and not sample.misfits(name, match):
+            assumed = match._replace(unit=match.quantity(spec).units[sample.system])
+            text = f"The column {header!r} states no unit, and was not read in that of the columns like it."
+            yield Doubt(
+                text, (name,), tuple(matching.choice(name, each) for each in (*fellows, assumed)), lead="To choose, use"
+            )
+
+
+def _all_in_tension(matching: Matching) -> Iterator[Doubt]:
+    """Not under the header axial, which is ours and says that compression is positive."""
+    match, loads = matching.found.get("axial"), matching.sample.field("axial")
+    if not match or match.way or "axial" in {*matching.mapped, *matching.names[match.column]}:
+        return
+    if matching.vocabulary.member == "wall" and (loads < 0).any() and not (loads > 0).any():
+        text = f"No load in {matching.table.headers[match.column]!r} is positive, so they were read as tension."
+        turned = matching.choice("axial", match._replace(way=way_named("wall", "axial", "minus")))
+        kept = Choice("keep them as tension", matching.choice("axial", match).mapping)
+        yield Doubt(text, ("axial",), (turned,), kept, lead="If compression is negative there, use")
 
 
 def fed_options(matching: Matching) -> Iterator[Doubt]:
@@ -147,9 +210,7 @@ def _areas(matching: Matching) -> Iterator[Doubt]:
     match, sample = matching.found.get("axial"), matching.sample
     if match and match.way and match.way.name.endswith("Ag") and "axial" not in matching.mapped | matching.guessed:
         header = matching.table.headers[match.column]
-        on_web = match_with(matching.vocabulary, "axial", match.column, "", match.way.name.replace("Ag", "Aw"))
-        assert on_web
-        on_web = on_web._replace(unit=match.unit)
+        on_web = match._replace(way=way_named("wall", "axial", match.way.name.replace("Ag", "Aw")))
         if (
             "ag" not in header.lower().replace("_", "")
             and (sample.field("axial") > 1.01 * sample.read("axial", on_web)).any()
@@ -165,13 +226,29 @@ def _defaults(matching: Matching) -> Iterator[Doubt]:
         called_for = {"lb": "rho_b" in found or "tb" in found, "tb": "lb" in found, "w": False, "v_test": False}
         offered = candidates(matching, name, opaque=called_for.get(name, True))
         default = "has no column" if name == "v_test" else f"took its default of {default_text(fields[name])}"
-        if offered:
+        unread = [
+            headers[column]
+            for column in matching.free()
+            for claim in sense(matching.vocabulary.member, headers[column]).claims
+            if claim.field == name
+            and name.startswith(("rho", "axial", "nuc"))
+            and (claim.weight > POSSIBLE or claim.way)
+            if not claim.after and any(as_text(cell).strip("0.,-") for cell in matching.sample.cells(column))
+        ]
+        if name == "lb" and matching.is_open("tb") and (pair := matching.pair_choice()):
+            text = "The walls were taken to have no boundary elements, but two unused columns could be their size."
+            yield Doubt(text, (name,), pair, leave_out(name), lead="If they are, use")
+        elif offered:
             shown = " or ".join(
                 dict.fromkeys(repr(headers[match.column] or f"#{match.column + 1}") for match in offered)
             )
             text = f"{name} ({fields[name].phrase}) {default}, but the unused column {shown} could be it."
             choices = tuple(matching.choice(name, match) for match in offered)
-            yield Doubt(text, (name,), choices, leave_out(name), lead="If it is, use")
+            # A width counts only beside a length, which may be the next thing to be mapped.
+            yield Doubt(text, (name, "lb") if name == "tb" else (name,), choices, leave_out(name), lead="If it is, use")
+        elif unread:
+            text = f"{name} {default}. The column {unread[0]!r} looks like it, but cannot be read as it."
+            yield Doubt(text, (name,), (), leave_out(name), f"Add a column for {name} itself.")
         elif name == "rho_b" and (matching.sample.field("lb") > 0).any():
             text = "The walls have boundary elements, but no column gives their steel: rho_b took its default of 0."
             yield Doubt(text, (name,), (), leave_out(name), "Name it with --map rho_b=COLUMN.")

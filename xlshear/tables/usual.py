@@ -62,6 +62,11 @@ OTHER_UNITS = {
 }
 
 
+def is_relative(member: str, name: str) -> bool:
+    """Whether a field is judged against other fields."""
+    return _USUAL.get(member, {}).get(name, (0, 0, None))[2] is not None
+
+
 class Sample:
     """Some of a table's rows, spread through it. `matches` may grow while it is in use."""
 

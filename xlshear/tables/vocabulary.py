@@ -87,8 +87,8 @@ _UNCLEAR: dict[str, dict[str, tuple[tuple[str, ...], str]]] = {
     "corbel": {"N": (("nuc",), "it can be the horizontal tension or a row number")},
 }
 CHOICE_WORDS = {
-    **dict.fromkeys(("voladizo", "envoladizo", "singlecurvature", "curvaturasimple"), "cantilever"),
-    **dict.fromkeys(("biempotrado", "doublecurvature", "doblecurvatura", "empotrado"), "fixed"),
+    **dict.fromkeys(("voladizo", "envoladizo", "single", "singlecurvature", "curvaturasimple"), "cantilever"),
+    **dict.fromkeys(("biempotrado", "double", "doublecurvature", "fixedfixed", "doblecurvatura", "empotrado"), "fixed"),
 }
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from xlshear.algebra.ops import Value, otherwise, where
 from xlshear.corbels.corbel import Corbel
 from xlshear.quantities.fields import Field, Member
-from xlshear.quantities.units import AREA, AREA_PER_LENGTH, RATIO, STRESS, Quantity, Unit
+from xlshear.quantities.units import AREA, AREA_PER_LENGTH, FORCE, RATIO, STRESS, Quantity, Unit
 from xlshear.walls.wall import Wall
 
 
@@ -23,6 +23,19 @@ class Way:
     convert: Callable[[Value, Any], Value]  # the column and the member, to the field
     words: str  # what is done
     reads: tuple[str, ...] = ()  # further fields that it uses, where they have a column
+
+
+def _over(x: Value, base: Value) -> Value:
+    """No steel needs no size and no yield stress."""
+    return where(x == 0, 0, x / base)
+
+
+def _with_yield(steel: str, stress: str) -> tuple[Way, Way]:
+    product, words = lambda x, m: _over(x, getattr(m, stress)), f"{steel} times {stress}"
+    return (
+        Way(steel, "rho*fy", STRESS, (stress,), product, words),
+        Way(steel, "rho*fy/fc", RATIO, (stress, "fc"), lambda x, m: product(x, m) * m.fc, f"{words} over fc"),
+    )
 
 
 _WEB, _ENDS = ("tw", "lw"), ("lb", "tb", "ag")
@@ -72,6 +85,7 @@ WAYS: dict[str, tuple[Way, ...]] = {
             lambda x, w: x * w.fc * w.aw,
             "an axial load ratio, times fc and the web area tw lw",
         ),
+        Way("axial", "minus", FORCE, (), lambda x, w: -x, "a force with compression negative"),
         Way("axial", "N/Ag", STRESS, _WEB, lambda x, w: x * w.ag, "a stress, times the gross area", _ENDS),
         Way("axial", "N/Aw", STRESS, _WEB, lambda x, w: x * w.aw, "a stress, times the web area tw lw"),
         Way(
@@ -109,41 +123,45 @@ WAYS: dict[str, tuple[Way, ...]] = {
             "As",
             AREA,
             ("lb", "tw"),
-            lambda x, w: where(x == 0, 0, x / (w.lb * w.tb)),
+            lambda x, w: _over(x, w.lb * w.tb),
             "the steel area of one boundary element, over lb tb",
             ("tb",),
         ),
-        *(
-            Way(
-                f"rho_{end}",
-                "rho*fy",
-                STRESS,
-                (f"fy{end}",),
-                lambda x, w, end=end: where(x == 0, 0, x / getattr(w, f"fy{end}")),  # type: ignore[misc]
-                f"a steel ratio times its yield stress, over fy{end}",
-            )
-            for end in "hvb"
+        Way(
+            "rho_b",
+            "2As",
+            AREA,
+            ("lb", "tw"),
+            lambda x, w: _over(x / 2, w.lb * w.tb),
+            "the steel area of both boundary elements, over 2 lb tb",
+            ("tb",),
         ),
+        Way(
+            "rho_b",
+            "As/Aw",
+            RATIO,
+            ("lb", *_WEB),
+            lambda x, w: _over(x, w.lb * w.tb / w.aw),
+            "the steel of one boundary element over tw lw",
+            ("tb",),
+        ),
+        *(way for end in "hvb" for way in _with_yield(f"rho_{end}", f"fy{end}")),
         Way("v_test", "V/Aw", STRESS, _WEB, lambda x, w: x * w.aw, "a stress, times the web area tw lw"),
     ),
     "corbel": (
         Way("a", "a/d", RATIO, ("d",), lambda x, c: x * c.d, "a/d, times d"),
+        Way("a", "a/h", RATIO, ("h",), lambda x, c: x * c.h, "a/h, times h"),
         Way("d", "a/d", RATIO, ("a",), lambda x, c: c.a / x, "a/d, dividing a"),
         *(
             Way(name, "As", AREA, ("b", "d"), lambda x, c: x / c.bd, "the whole steel area, over b d")
             for name in ("rho_s", "rho_h")
         ),
         *(
-            Way(
-                steel,
-                "rho*fy",
-                STRESS,
-                (stress,),
-                lambda x, c, stress=stress: where(x == 0, 0, x / getattr(c, stress)),  # type: ignore[misc]
-                f"a steel ratio times its yield stress, over {stress}",
-            )
-            for steel, stress in (("rho_s", "fy"), ("rho_h", "fyh"))
+            Way(name, "As/bh", RATIO, ("h", "d"), lambda x, c: x * c.h / c.d, "the steel area over b h")
+            for name in ("rho_s", "rho_h")
         ),
+        *_with_yield("rho_s", "fy"),
+        *_with_yield("rho_h", "fyh"),
         Way(
             "nuc",
             "N/V",
@@ -159,6 +177,10 @@ WAYS: dict[str, tuple[Way, ...]] = {
 
 def ways_of(member: str, field: str) -> list[Way]:
     return [way for way in WAYS.get(member, ()) if way.field == field]
+
+
+def way_named(member: str, field: str, name: str) -> Way:
+    return next(way for way in ways_of(member, field) if way.name == name)
 
 
 class Match(NamedTuple):

@@ -57,7 +57,7 @@ def ways_offered(member: str, name: str) -> list[Way]:
     return [
         way
         for way in ways_of(member, name)
-        if way.name not in ("As/s", "rho*fy", "hw/tw") and (name, way.name) != ("lw", "lw/tw")
+        if way.name not in ("As/s", "rho*fy", "rho*fy/fc", "hw/tw", "minus") and (name, way.name) != ("lw", "lw/tw")
     ]
 
 
