@@ -7,7 +7,9 @@ from contextvars import ContextVar
 from functools import cached_property
 from typing import Any, get_type_hints
 
-from xlshear.algebra.ops import Steps, Value
+import numpy as np
+
+from xlshear.algebra.ops import Steps, Value, where
 from xlshear.algebra.symbols import Symbol, variable
 
 _expansions: ContextVar[list[Steps] | None] = ContextVar("expansions", default=None)
@@ -46,6 +48,24 @@ class routine:
                 calls.append(self.function(*args))
                 return next(reversed(calls[-1].values()))
         return next(reversed(self.function(*args).values()))
+
+    def only(self, wanted: Value, otherwise: Value, *args: Any) -> Value:
+        """where(wanted, self(*args), otherwise), without working the routine out for the other rows."""
+        if isinstance(wanted, Symbol):
+            return where(wanted, self(*args), otherwise)
+        if not isinstance(wanted, np.ndarray):
+            return self(*args) if wanted else otherwise
+        rows = np.flatnonzero(wanted)
+        if rows.size == wanted.size:
+            return self(*args)
+
+        def picked(arg: Any) -> Any:
+            return type(arg)(*map(picked, arg)) if isinstance(arg, tuple) else arg[rows] if np.ndim(arg) else arg
+
+        result = np.full(wanted.shape, otherwise, dtype=np.float64)
+        if rows.size:
+            result[rows] = self(*map(picked, args))
+        return result
 
     @cached_property
     def bundle(self) -> Any:

@@ -1,20 +1,23 @@
 """A corbel's flexural strength at the column face, which limits every shear model."""
 
-from xlshear.algebra.ops import Steps, Value, minimum, root, where
+from xlshear.algebra.ops import Steps, Value, maximum, minimum, where
+from xlshear.algebra.pieces import narrowed, piece_of
 from xlshear.algebra.routines import routine
 from xlshear.corbels.corbel import Corbel
-from xlshear.mechanics.materials import bar_stress, block_factor
+from xlshear.mechanics.materials import EDGE_STRESS, bar_stress, block_factor
 
 
 @routine
 def corbel_neutral_axis(block_stress: Value, rho_net: Value, fy: Value, rho_h: Value, fyh: Value, dh: Value) -> Steps:
-    """c/d. It is solved by its square root, which keeps a lightly reinforced corbel accurate."""
+    """c/d."""
 
-    def net_tension(root_depth: Value) -> Value:
-        depth = root_depth**2
-        return -rho_net * bar_stress(1, depth, fy) - rho_h * bar_stress(dh, depth, fyh) - block_stress * depth
+    def force(depth: Value) -> Value:
+        return block_stress * depth + rho_net * bar_stress(1, depth, fy) + rho_h * bar_stress(dh, depth, fyh)
 
-    return {"depth": root(net_tension, 0, 1, 32) ** 2}
+    kinks = (dh / (1 + fyh / EDGE_STRESS), 1 / (1 + fy / EDGE_STRESS), dh / maximum(1 - fyh / EDGE_STRESS, dh))
+    low, high = narrowed(lambda wanted, depth: wanted & (force(depth) < 0), kinks, 0, 1)
+    piece = piece_of(force, low, high)
+    return {"low": low, "high": high, **piece._asdict(), "depth": piece.depth(0)}
 
 
 def flexure(c: Corbel) -> Steps:

@@ -1,6 +1,7 @@
 """Design strengths and required steel of a wall, to ACI 318-19."""
 
 from xlshear.algebra.ops import NO_RESULT, ROUNDING, Steps, Value, clip, maximum, minimum, root, where
+from xlshear.algebra.pieces import Piece, narrowed
 from xlshear.algebra.routines import routine
 from xlshear.joints import sliding
 from xlshear.joints.joint import Joint
@@ -8,7 +9,16 @@ from xlshear.mechanics.friction import smooth_stress_limit, usable_yield
 from xlshear.mechanics.materials import CRUSHING_STRAIN, ES
 from xlshear.quantities.units import PSI
 from xlshear.walls.aci import ROOT_PSI_EXACT, aci
-from xlshear.walls.flexure import Section, section_force, section_moment, section_of
+from xlshear.walls.flexure import (
+    DEEPEST,
+    Section,
+    if_carried,
+    kinks,
+    piece_between,
+    section_force,
+    section_moment,
+    section_of,
+)
 from xlshear.walls.wall import Wall
 
 PHI_COMPRESSION = 0.65  # tied sections
@@ -96,23 +106,42 @@ def _phi(c: Value, d_t: Value, eps_y: Value) -> Value:
 
 
 @routine
+def design_force(s: Section, c: Value, d_t: Value, eps_y: Value) -> Steps:
+    return {"force": _phi(c, d_t, eps_y) * section_force(s, c)}
+
+
+@routine
+def transition_depth(piece: Piece, pu: Value, d_t: Value, eps_y: Value, low: Value, high: Value) -> Steps:
+    """Where φ changes with the depth, φ Pn = Pu is no quadratic."""
+    return {"depth": root(lambda c: pu - _phi(c, d_t, eps_y) * piece.force(c), low, high, 38)}
+
+
+@routine
+def design_depth(s: Section, pu: Value, d_t: Value, eps_y: Value, low: Value, high: Value) -> Steps:
+    """Between two neighbouring kinks."""
+    piece, phi = piece_between(s, low, high), _phi((low + high) / 2, d_t, eps_y)
+    changing = (phi > PHI_COMPRESSION) & (phi < PHI_TENSION)
+    depth = transition_depth.only(changing, piece.depth(pu / phi), piece, pu, d_t, eps_y, low, high)
+    return piece._asdict() | {"depth": depth}
+
+
+@routine
 def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Steps:
     """The depth at which φ Pn = Pu.
 
     A flanged wall's design curve can fold, and meet Pu more than once. The compression-controlled
     crossing, with the smallest φ, is then the one taken.
     """
-    balanced = d_t * CRUSHING_STRAIN / (CRUSHING_STRAIN + eps_y)
-    split = balanced / (balanced + s.lw)
+    balanced, ductile = (d_t * CRUSHING_STRAIN / (CRUSHING_STRAIN + eps_y + more) for more in (0, 0.003))
+
+    def beyond(wanted: Value, c: Value) -> Value:
+        return design_force.only(wanted, pu, s, c, d_t, eps_y) < pu
+
     compression = pu >= PHI_COMPRESSION * section_force(s, balanced)
-
-    def unbalance(share: Value) -> Value:
-        c = s.lw * share / (1 - share)
-        return pu - _phi(c, d_t, eps_y) * section_force(s, c)
-
-    share = root(unbalance, where(compression, split, 0), where(compression, 1, split), 40)
-    depth = where((share > 1e-9) & (share < 1 - 1e-9), s.lw * share / (1 - share), NO_RESULT)
-    return {"balanced": balanced, "split": split, "compression": compression, "share": share, "depth": depth}
+    start = where(compression, balanced, 0), where(compression, s.lw * DEEPEST, balanced)
+    low, high = narrowed(beyond, [ductile, *kinks(s)], *start)
+    steps = {"balanced": balanced, "ductile": ductile, "compression": compression, "low": low, "high": high}
+    return steps | {"depth": if_carried(s, design_depth(s, pu, d_t, eps_y, low, high))}
 
 
 def design_moment(w: Wall) -> Steps:

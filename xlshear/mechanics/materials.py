@@ -4,6 +4,7 @@ from xlshear.algebra.ops import Value, clip, sqrt
 
 ES = 200_000  # steel modulus, MPa
 CRUSHING_STRAIN = 0.003
+EDGE_STRESS = ES * CRUSHING_STRAIN  # of elastic steel at the crushing edge
 ROOT_PSI = 0.08304  # turns a coefficient of √psi into one of √MPa, as the sources round it
 
 
@@ -18,4 +19,4 @@ def block_factor(fc: Value) -> Value:
 
 def bar_stress(depth: Value, c: Value, fy: Value) -> Value:
     """Elastic-plastic stress, compression positive, at a depth from the edge that is crushing."""
-    return clip(ES * CRUSHING_STRAIN * (1 - depth / c), -fy, fy)
+    return clip(EDGE_STRESS * (1 - depth / c), -fy, fy)

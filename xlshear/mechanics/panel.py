@@ -19,6 +19,7 @@ from xlshear.algebra.ops import (
     log,
     maximum,
     minimum,
+    negate,
     root,
     sin,
     sqrt,
@@ -33,7 +34,7 @@ CRACKING_STRAIN = 0.4 / 4700  # fct/Ec, the same for every fc
 CRUSHED = 1000.0  # is added to x where no equilibrium exists
 RIGHT_ANGLE = math.pi / 2
 HALVINGS = 18
-NUDGE = 1 + 1e-7  # the step in εr that tells a rising path from a falling one
+STRETCH_PENALTY = 100  # on a tensile stress in the strut
 
 
 class PanelInputs(NamedTuple):
@@ -174,29 +175,56 @@ def panel_resistance(p: Panel, eps_r: Value) -> Steps:
     state = _equilibrium(p, eps_r)
     clamping = state["steel"] + p.sigma
     sigma_d = (state["sigma_r"] * p.sin_sq + clamping) / p.cos_sq
-    real = state["sigma_r"] + clamping + 100 * minimum(sigma_d, 0)
+    real = state["sigma_r"] + clamping + STRETCH_PENALTY * minimum(sigma_d, 0)
     resistance = where(state["past_peak"] < 2 / state["xi"] - 1, real, -1e12)
     return state | {"clamping": clamping, "sigma_d": sigma_d, "resistance": resistance}
 
 
 @routine
+def panel_rise(p: Panel, tension_slope: Value, eps_r: Value) -> Steps:
+    """Has the sign of the slope of `panel_resistance`, from the derivative of equilibrium. dσr/dεr is given."""
+    state = _equilibrium(p, eps_r)
+    xi, y, stretch = state["xi"], state["past_peak"], state["sign"] * state["eps_l"]
+    elastic, one_yields = p.k_both * stretch, p.p_first + p.k_last * stretch
+    k_steel = where(minimum(elastic, one_yields) < p.p_both, where(elastic < one_yields, p.k_both, p.k_last), 0)
+    spent = 2 / xi - 1
+    lean = y / where(y > 0, spent * spent, 1)
+    # The strut's stress changes with its own strain, and with εr through the softening.
+    k_strut = -2 / PEAK_STRAIN * p.fc * lean
+    k_softening = p.fc * (1 + lean * (y + 2 - 4 * maximum(y, 0) / (2 - xi))) * xi / (-0.005 - 2 * eps_r)
+    # Both are slopes times the stiffness k_strut + k_steel, which is positive on the path.
+    of_steel = k_steel * (p.sin_sq * (k_strut - tension_slope) + p.cos_sq * k_softening)
+    of_tension = tension_slope * (k_strut + k_steel)
+    penalty = where(y < -1, STRETCH_PENALTY * (of_tension * p.sin_sq + of_steel) / p.cos_sq, 0)
+    slopes = {"k_steel": k_steel, "k_strut": k_strut, "of_steel": of_steel, "of_tension": of_tension}
+    return state | slopes | {"rise": where(y < spent, of_tension + of_steel + penalty, -1)}
+
+
+@routine
+def panel_search(p: Panel, tension_slope: Value, low: Value, high: Value) -> Steps:
+    log_peak = root(lambda log_strain: panel_rise(p, tension_slope, exp(log_strain)), log(low), log(high), HALVINGS)
+    return {"peak": exp(log_peak)}
+
+
+@routine
 def panel_peak_strain(p: Panel, eps_yield: Value) -> Steps:
     """εr at the largest τ. τ has one peak while cracks carry tension and one after they open."""
-
-    def rise(eps_r: Value) -> Value:
-        return panel_resistance(p, eps_r * NUDGE) - panel_resistance(p, eps_r)
-
-    def peak(low: Value, high: Value) -> Value:
-        return exp(root(lambda log_strain: rise(exp(log_strain)), log(low), log(high), HALVINGS))
-
-    cracks = rise(0.99999 * CRACKING_STRAIN) > 0  # otherwise the strut crushes first
+    uncracked = p.fct / CRACKING_STRAIN
+    cracks = panel_rise(p, uncracked, 0.99999 * CRACKING_STRAIN) > 0  # otherwise the strut crushes first
     first = where(cracks, CRACKING_STRAIN, CRACKING_STRAIN * 1e-5)
-    closed = peak(first, where(cracks, OPEN_STRAIN, CRACKING_STRAIN))
+    last = where(cracks, OPEN_STRAIN, CRACKING_STRAIN)
+    slope = where(cracks, -p.fct / (OPEN_STRAIN - CRACKING_STRAIN), uncracked)
+    # No search is needed where τ falls at both ends, or rises at the end with the strut short of its own peak.
+    rises_late = panel_rise(p, slope, last) > 0
+    to_the_end = panel_strut_strain.only(rises_late, 1, p, last) < 1
+    inner = negate(to_the_end) & (panel_rise.only(negate(rises_late), 1, p, slope, first) > 0)
+    closed = panel_search.only(inner, where(to_the_end, last, first), p, slope, first, last)
     all_yielded = (eps_yield + 2 * PEAK_STRAIN * p.cos_sq) / p.sin_sq
-    opened = peak(OPEN_STRAIN, OPEN_STRAIN + all_yielded)
-    at_closed = panel_resistance(p, closed)
-    early = where(panel_resistance(p, first) > at_closed, first, closed)
-    eps_r = where(panel_resistance(p, opened) > panel_resistance(p, early), opened, early)
+    goes_on = panel_rise(p, 0, OPEN_STRAIN) > 0
+    opened = panel_search.only(goes_on, OPEN_STRAIN, p, 0, OPEN_STRAIN, OPEN_STRAIN + all_yielded)
+    at_first, at_closed = panel_resistance(p, first), panel_resistance(p, closed)
+    early = where(at_first > at_closed, first, closed)
+    eps_r = where(panel_resistance(p, opened) > maximum(at_first, at_closed), opened, early)
     return {
         "cracks": cracks,
         "first": first,

@@ -6,6 +6,8 @@ Like the equations, this runs on numbers, arrays and symbols, so every host make
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from xlshear.algebra.ops import ROUNDING, Value, blank, negate, otherwise, where
 from xlshear.algebra.symbols import Symbol
 from xlshear.quantities.fields import REQUIRED, Field, Member, Rule
@@ -48,12 +50,11 @@ def admit(
         else:
             size = own_units[name].size if name in own_units else field.quantity.size(system)
             value = given if type(size) is float and size == 1 else given * size
-            missing = blank(given)
-            above = value > field.low if field.above_low else value >= _widened(field.low, -1)
-            within = above & (value <= _widened(field.high, 1))
-            if field.needed_with:
-                within = within | ((value == 0) & (values[field.needed_with] == 0))
-            possible.append((field, within if default is REQUIRED else _blank_or(missing, within)))
+            if type(value) is np.ndarray and value.size and _all_possible(field, value):
+                missing = False
+            else:
+                missing, within = blank(given), _within_limits(field, value, values)
+                possible.append((field, within if default is REQUIRED else _blank_or(missing, within)))
         if default is REQUIRED:
             present.append((field, negate(missing)))
             values[name] = float("nan") if value is None else value
@@ -67,6 +68,18 @@ def admit(
     for rule in rules:
         possible.append((rule, rule.holds(member)))
     return Admission(member, present, possible)
+
+
+def _within_limits(field: Field, value: Value, earlier: Mapping[str, Value]) -> Value:
+    above = value > field.low if field.above_low else value >= _widened(field.low, -1)
+    within = above & (value <= _widened(field.high, 1))
+    return within | ((value == 0) & (earlier[field.needed_with] == 0)) if field.needed_with else within
+
+
+def _all_possible(field: Field, values: Value) -> bool:
+    """The usual column, told from its extremes alone. A blank makes both of them NaN."""
+    least = values.min()
+    return bool((least > field.low if field.above_low else least >= field.low) and values.max() <= field.high)
 
 
 def _widened(limit: float, side: int) -> float:

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from xlshear.algebra.ops import NO_RESULT, Steps, Value, clip, maximum, minimum, root, where
+from xlshear.algebra.ops import NO_RESULT, Steps, Value, clip, maximum, minimum, where
+from xlshear.algebra.pieces import Piece, narrowed, piece_of
 from xlshear.algebra.routines import routine
-from xlshear.mechanics.materials import CRUSHING_STRAIN, ES, bar_stress, block_factor
+from xlshear.mechanics.materials import EDGE_STRESS, bar_stress, block_factor
 from xlshear.walls.wall import Wall
 
-EDGE_STRESS = ES * CRUSHING_STRAIN  # of elastic steel at the crushing edge
+DEEPEST = 1e6  # times lw: a neutral axis beyond it, or as near the edge, stands for none
 
 
 class Section(NamedTuple):
@@ -74,15 +75,33 @@ def section_moment(s: Section, c: Value) -> Steps:
     return f | {"concrete": concrete, "boundary": boundary, "web": web, "moment": concrete + boundary + web}
 
 
+def kinks(s: Section) -> list[Value]:
+    """The depths at which the force changes its form. Those that bound the usual piece come first."""
+    far, near_bar, far_bar = s.lw - s.lb, s.lb / 2, s.lw - s.lb / 2
+    web, bars = s.fyv / EDGE_STRESS, s.fyb / EDGE_STRESS
+    # Steel of more than the edge stress never yields in compression.
+    web_squeezed, bars_squeezed = (maximum(1 - each, 1 / DEEPEST) for each in (web, bars))
+    return [
+        *(s.lb / web_squeezed, far / (1 + web), s.lb / s.beta_1, near_bar / bars_squeezed, s.lb / (1 + web)),
+        *(far_bar / (1 + bars), near_bar / (1 + bars), far / s.beta_1, s.lw / s.beta_1),
+        *(far / web_squeezed, far_bar / bars_squeezed),
+    ]
+
+
+def piece_between(s: Section, low: Value, high: Value) -> Piece:
+    return piece_of(lambda c: section_force(s, c), low, minimum(high, 2 * low + s.lw))
+
+
+def if_carried(s: Section, depth: Value) -> Value:
+    """NO_RESULT where the section cannot carry the axial force."""
+    return where((depth > s.lw / DEEPEST) & (depth < s.lw * DEEPEST), depth, NO_RESULT)
+
+
 @routine
 def section_neutral_axis(s: Section, axial: Value) -> Steps:
-    """NO_RESULT where the section cannot carry the axial force."""
-    # Searching on c/(c + lw) covers neutral axes far outside the section too.
-    share = root(lambda u: axial - section_force(s, s.lw * u / (1 - u)), 0, 1, 40)
-    return {
-        "share": share,
-        "depth": where((share > 1e-9) & (share < 1 - 1e-9), s.lw * share / (1 - share), NO_RESULT),
-    }
+    low, high = narrowed(lambda wanted, c: section_force.only(wanted, axial, s, c) < axial, kinks(s), 0, s.lw * DEEPEST)
+    piece = piece_between(s, low, high)
+    return {"low": low, "high": high, **piece._asdict(), "depth": if_carried(s, piece.depth(axial))}
 
 
 def section_of(w: Wall) -> Section:
