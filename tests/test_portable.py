@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 import pytest
-from pyopenvba.apps.excel import ExcelApplication
-
 from bad_inputs import CASES, HARMLESS
 from members import SIZES, WALL, database_inputs, in_system, one_row, random_inputs
+from pyopenvba.apps.excel import ExcelApplication
 from spreadsheets import Recalculated, same
+
 from xlshear.algebra.ops import maximum, sqrt, where
 from xlshear.algebra.symbols import variable
 from xlshear.calculation import Standing
@@ -118,7 +118,7 @@ def test_every_name_is_within_excels_limits():
     for name, (text, comment) in found.items():
         assert len(text) < FORMULA_LIMIT and len(name) <= 255 and len(comment) <= 255
         depth = np.cumsum([(character == "(") - (character == ")") for character in re.sub('"[^"]*"', "", text)])
-        assert depth.max() <= 64
+        assert depth.max(initial=0) <= 64
         assert not re.search(r"_xlpm\.([a-z]{1,3}\d+|r|c|rc)\b", text, re.IGNORECASE)  # these would be cells
 
 

@@ -5,11 +5,12 @@ from xlshear.curves import panel_curve
 from xlshear.errors import InputError
 from xlshear.tables.doubts import TableWarning
 from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, summary, sweep, trends
+from xlshear.version import __version__
 
-__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "TableWarning",
+    "__version__",
     "calculate",
     "calibrate",
     "corbel_vn",

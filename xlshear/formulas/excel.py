@@ -11,7 +11,7 @@ FORMULA_LIMIT = 8192  # characters, in a cell or a defined name
 
 BINDING = {"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "+": 2, "-": 2, "*": 3, "/": 3, "^": 5}
 _ATOM = 9
-_FUNCTIONS = {"log": "LN"}
+_FUNCTIONS = {"log": "LN", "isomitted": "_xlfn.ISOMITTED"}
 
 
 def literal(value: Any) -> str:
@@ -68,12 +68,21 @@ def reference(node: Any, names: Mapping[int, str], special: Callable[[Symbol], s
     return names.get(id(node)) or formula(node, names, special)
 
 
-def worth_naming(results: Iterable[Any], labelled: Mapping[int, str]) -> list[Symbol]:
-    """In order of need: the labelled symbols, roots, and the longer terms that are used more than once."""
+def worth_naming(results: Iterable[Any], labelled: Mapping[int, str], shortest: int = 0) -> list[Symbol]:
+    """In order of need: the labelled symbols, roots, and the longer terms that are used more than once.
+
+    A term with fewer operations than `shortest`, up to the labelled symbols in it, does not count as long.
+    """
     nodes = [node for node in walk(results) if node.op not in ("variable", "unknown")]
     uses = Counter(id(arg) for node in nodes for arg in node.args)
 
+    def operations(node: Any) -> int:
+        is_leaf = getattr(node, "op", "variable") == "variable" or id(node) in labelled
+        return 0 if is_leaf else 1 + sum(map(operations, node.args))
+
     def short(node: Symbol) -> bool:
+        if shortest:
+            return operations(node) < shortest
         return node.op in ("=", "neg") and all(getattr(arg, "op", "variable") == "variable" for arg in node.args)
 
     return [

@@ -10,7 +10,8 @@ from xlshear.calculation import Calculation
 from xlshear.formulas.excel import labels_of
 from xlshear.quantities.checks import Admission, admit
 from xlshear.quantities.columns import FLAG_WORDS
-from xlshear.quantities.fields import Field, Member
+from xlshear.quantities.fields import LARGEST, Field, Member
+from xlshear.quantities.units import Quantity
 
 
 class Inputs(NamedTuple):
@@ -75,3 +76,59 @@ def check_inputs(calculation: Calculation, only: Container[str] | None = None) -
         all_of(passes for _, passes in admission.possible),
         labels_of(named),
     )
+
+
+def plain_inputs(calculation: Calculation) -> tuple[Member, Value]:
+    """The member, and a short test that its arguments are single, sound and plainly typed.
+
+    The test may be false or an error for sound arguments too, which then go through `check_inputs`.
+    """
+    member, conditions = calculation.kind.holder(), []
+    numeric = [field for field in calculation.fields if field.numeric]
+    # TYPE is 1 for a number or a blank, and more for text, a truth value, an error or a range.
+    conditions.append(sum(Symbol("type", variable(field.name)) for field in numeric) == len(numeric))
+    for position, field in enumerate(calculation.fields):
+        cell = variable(field.name)
+        absent = _absent(cell) if position >= calculation.required_count else blank(cell)
+        if field.numeric:
+            value, usable = _plain_number(field, member, absent)
+        else:
+            value = where(absent, field.default, cell)
+            usable = (Symbol("type", cell) < 16) & _any(value == word for word in field.choices or (True, False))
+        setattr(member, field.name, value)
+        conditions.append(usable)
+    return member, all_of([*conditions, *(rule.holds(member) for rule in calculation.all_rules)])
+
+
+def _absent(cell: Symbol) -> Value:
+    return Symbol("if", Symbol("isomitted", cell), True, blank(cell))
+
+
+def _plain_number(field: Field, member: Member, absent: Value) -> tuple[Value, Value]:
+    """Arithmetic takes a blank as 0, which is the default of most."""
+    cell, size = variable(field.name), plain_size(field.quantity)
+    value = cell * size if field.required or isinstance(size, Symbol) or size != 1 else Symbol("n", cell)
+    if field.above_low or (field.high == LARGEST and field.low != -LARGEST):
+        usable = (value > field.low if field.above_low else value >= field.low) & (value <= field.high)
+    else:
+        usable = abs(value - (field.low + field.high) / 2) <= (field.high - field.low) / 2
+    if field.needed_with:
+        usable = usable | (abs(value) + getattr(member, field.needed_with) == 0)
+    if field.required:
+        return value, usable & Symbol("isnumber", cell) if field.low <= 0 else usable
+    if field.default == 0:
+        return value, usable
+    default = field.default(member) if callable(field.default) else field.default
+    return where(absent, "" if default is None else default, value), where(absent, True, usable)
+
+
+def plain_size(quantity: Quantity) -> Value:
+    """For a `units` that is known to be sound."""
+    system, sizes = (
+        where(_absent(variable("units")), "SI", variable("units")),
+        {name: unit.size for name, unit in quantity.units.items()},
+    )
+    if len(set(sizes.values())) == 1:
+        return sizes["SI"]
+    inch = sizes["US"] if sizes["US"] == sizes["US-ksi"] else where(system == "US", sizes["US"], sizes["US-ksi"])
+    return where(system == "SI", sizes["SI"], where(system == "MKS", sizes["MKS"], inch))

@@ -1,7 +1,9 @@
 """Every calculation as named Excel LAMBDAs, in the form that an xlsx file stores them.
 
-A function NAME is three names: NAME spreads ranges over rows, XLSHEAR.NAME.ROW checks and
-converts one row, and XLSHEAR.NAME.EQ is the equation in N, mm and MPa.
+An engine pays for every term of a name that it calls, so NAME takes single, sound cells straight to
+XLSHEAR.NAME.EQ, the equation in N, mm and MPa. All else goes cell by cell through NAME.ROW, which makes
+the full checks. That and the other working parts start with PARTS, which keeps them out of the way in
+Excel's lists, and apart from another version's in a workbook that has been given both.
 """
 
 import re
@@ -21,12 +23,15 @@ from xlshear.formulas.excel import (
     searched_by,
     worth_naming,
 )
-from xlshear.formulas.inputs import Inputs, check_inputs
+from xlshear.formulas.inputs import Inputs, check_inputs, plain_inputs, plain_size
 from xlshear.help import summary
 from xlshear.quantities.units import TEXT
+from xlshear.version import __version__
 
+PARTS = "_SHEAR_{}_{}".format(*__version__.split("."))
 _LOCAL = "_xlpm."
 _LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|r\d*c\d*|[rc]", re.IGNORECASE)
+_WORTH_A_NAME = 2  # operations: naming a term costs an engine more than working out a shorter one twice
 _MOST_VARIABLES = 126  # in one LET
 
 
@@ -55,10 +60,10 @@ class _Scope:
     def parameters(self, symbols: Iterable[Symbol]) -> list[str]:
         return [self.new(symbol.args[0], symbol) for symbol in symbols]
 
-    def bind(self, results: list[Any], labels: Mapping[int, str]) -> list[tuple[str, str]]:
+    def bind(self, results: list[Any], labels: Mapping[int, str], shortest: int = 0) -> list[tuple[str, str]]:
         """Name the steps and shared terms of the results, and return the pairs for a LET."""
         owner = searched_by(results)
-        nodes = worth_naming(results, labels)
+        nodes = worth_naming(results, labels, shortest)
 
         def pairs(search: int | None) -> list[tuple[str, str]]:
             found = []
@@ -100,7 +105,7 @@ def _lambda(parameters: Iterable[str], body: str) -> str:
 
 
 def _routine_name(part: routine) -> str:
-    return f"XLSHEAR.{part.name.upper()}"
+    return f"{PARTS}.{part.name.upper()}"
 
 
 def _equation(parameters: list[Symbol], steps: Mapping[str, Any], result: Any) -> str:
@@ -122,6 +127,16 @@ def _routines_in(result: Any) -> dict[str, Definition]:
     return found
 
 
+def _result(calculation: Calculation, scope: _Scope, values: list[Any], size: Any) -> str:
+    result = scope.new("result")
+    if calculation.quantity is TEXT:
+        final = f'IF({result}="",#NUM!,{result})'
+    else:
+        converted = result if scope.text(size) == "1" else f"{result}/{scope.text(size)}"
+        final = f"IF({result}>0,{converted},#NUM!)" if calculation.positive else converted
+    return _let([(result, f"XLSHEAR.{calculation.name}.EQ({','.join(map(scope.text, values))})")], final)
+
+
 def _row(calculation: Calculation, used: list[str]) -> str:
     scope = _Scope()
     declared = scope.parameters(variable(field.name) for field in calculation.fields)
@@ -130,15 +145,9 @@ def _row(calculation: Calculation, used: list[str]) -> str:
     size = calculation.quantity.size(inputs.member.units)
     stages = [inputs.well_typed, inputs.required, inputs.needed, inputs.possible]
     pairs = scope.bind([*stages, *values, size], inputs.labels)
-    upstream, result = scope.new("upstream"), scope.new("result")
+    upstream = scope.new("upstream")
     well_typed, required, needed, possible = map(scope.text, stages)
-    if calculation.quantity is TEXT:
-        final = f'IF({result}="",#NUM!,{result})'
-    else:
-        converted = result if scope.text(size) == "1" else f"{result}/{scope.text(size)}"
-        final = f"IF({result}>0,{converted},#NUM!)" if calculation.positive else converted
-    call = f"XLSHEAR.{calculation.name}.EQ({','.join(map(scope.text, values))})"
-    body = f"IFERROR(IF({possible},{_let([(result, call)], final)},#NUM!),#NUM!)"
+    body = f"IFERROR(IF({possible},{_result(calculation, scope, values, size)},#NUM!),#NUM!)"
     for condition, error in ((needed, "#N/A"), (required, "#N/A"), (well_typed, "#VALUE!")):
         body = body if condition == "TRUE" else f"IF({condition},{body},{error})"
     # Joining the arguments as text gives the first error among them, if there is one.
@@ -148,36 +157,50 @@ def _row(calculation: Calculation, used: list[str]) -> str:
     )
 
 
-def _spread(calculation: Calculation) -> str:
+def _entry(calculation: Calculation, used: list[str]) -> str:
+    scope, count = _Scope(), calculation.required_count
+    declared = scope.parameters(variable(field.name) for field in calculation.fields)
+    member, plain = plain_inputs(calculation)
+    values, size = [getattr(member, name) for name in used], plain_size(calculation.quantity)
+    quantities = (calculation.quantity, *(field.quantity for field in calculation.fields))
+    units = labels_of({f"{quantity.name.replace(' ', '_')}_unit": plain_size(quantity) for quantity in quantities})
+    units[id(member.units)] = "system"
+    pairs = scope.bind([plain, *values, size], units, shortest=_WORTH_A_NAME)
+    given = [*declared[:count], *(f'IF(_xlfn.ISOMITTED({name}),"",{name})' for name in declared[count:])]
+    checked = f"{PARTS}.EACH_OF_{len(given)}({PARTS}.{calculation.name}.ROW,{','.join(given)})"
+    body = (
+        f"IF(IFERROR({scope.text(plain)},FALSE),IFERROR({_result(calculation, scope, values, size)},#NUM!),{checked})"
+    )
+    return _lambda(
+        [*declared[:count], *(name.replace(_LOCAL, "_xlop.") for name in declared[count:])], _let(pairs, body)
+    )
+
+
+@cache
+def _spread(count: int) -> Definition:
     scope = _Scope()
-    fields = calculation.fields
-    declared = [scope.new(field.name) for field in fields]
-    first_optional = calculation.required_count
-    given = declared[:first_optional] + [scope.new(f"{field.name}_given") for field in fields[first_optional:]]
-    pairs = [
-        (name, f"IF(_xlfn.ISOMITTED({parameter}),{literal('')},{parameter})")
-        for name, parameter in zip(given[first_optional:], declared[first_optional:], strict=True)
-    ]
-    shape, row, column = scope.new("shape"), scope.new("at_row"), scope.new("at_column")
+    function, given = scope.new("one_row"), [scope.new(f"given_{place}") for place in range(1, count + 1)]
+    shape, row, column, each = map(scope.new, ("shape", "at_row", "at_column", "one_cell"))
     common = "0"
     for name in given:
-        common = f"XLSHEAR.SHAPE({name},{common})"
-    cells = ",".join(f"XLSHEAR.CELL({name},{row},{column})" for name in given)
-    each = scope.new("one_cell")
-    pairs += [(shape, common), (each, _lambda([row, column], f"XLSHEAR.{calculation.name}.ROW({cells})"))]
+        common = f"{PARTS}.SHAPE({name},{common})"
+    cells = ",".join(f"{PARTS}.CELL({name},{row},{column})" for name in given)
+    pairs = [(shape, common), (each, _lambda([row, column], f"{function}({cells})"))]
     grid = f"_xlfn.MAKEARRAY(INT({shape}/100000),MOD({shape},100000),{each})"
-    optional = [name.replace(_LOCAL, "_xlop.") for name in declared[first_optional:]]
-    body = f"IF({shape}=0,{each}(1,1),IF({shape}<0,#VALUE!,{grid}))"
-    return _lambda(declared[:first_optional] + optional, _let(pairs, body))
+    ranges = _let(pairs, f"IF({shape}=0,{each}(1,1),IF({shape}<0,#VALUE!,{grid}))")
+    # The arguments join into one text only if none is a range or an error.
+    body = f"IF(TYPE({'&'.join(given)})=2,{function}({','.join(given)}),{ranges})"
+    return Definition(_lambda([function, *given], body), "Part of other xlshear functions: takes ranges cell by cell.")
 
 
 _SHARED = {
-    "XLSHEAR.SHAPE": Definition(
+    "XLSHEAR.VERSION": Definition(literal(__version__), "The version of xlshear whose functions this workbook holds."),
+    f"{PARTS}.SHAPE": Definition(
         "_xlfn.LAMBDA(@given,@so_far,_xlfn.LET(@own,IFERROR(ROWS(@given)*100000+COLUMNS(@given),100001),"
         "IF(@own=100001,@so_far,IF(OR(@so_far=0,@so_far=@own),@own,-1))))".replace("@", _LOCAL),
         "Part of other xlshear functions: the common size of their ranges, or -1 if they differ.",
     ),
-    "XLSHEAR.CELL": Definition(
+    f"{PARTS}.CELL": Definition(
         "_xlfn.LAMBDA(@given,@at_row,@at_column,IF(IFERROR(ROWS(@given)*COLUMNS(@given),1)=1,"
         "IFERROR(INDEX(@given,1,1),@given),INDEX(@given,@at_row,@at_column)))".replace("@", _LOCAL),
         "Part of other xlshear functions: one cell of a range, or a single value itself.",
@@ -193,8 +216,9 @@ def _definitions(calculation: Calculation) -> dict[str, Definition]:
     used = [field.name for field in calculation.fields if field.name in needed]
     name = calculation.name
     return _routines_in(result) | {
-        name: Definition(_spread(calculation), summary(calculation)),
-        f"XLSHEAR.{name}.ROW": Definition(_row(calculation, used), f"Part of {name}: checks and converts one row."),
+        name: Definition(_entry(calculation, used), summary(calculation)),
+        f"{PARTS}.EACH_OF_{len(calculation.fields)}": _spread(len(calculation.fields)),
+        f"{PARTS}.{name}.ROW": Definition(_row(calculation, used), f"Part of {name}: checks and converts one row."),
         f"XLSHEAR.{name}.EQ": Definition(
             _equation([variable(name) for name in used], steps, result),
             f"The equation of {name}, in N, mm and MPa.",

@@ -8,9 +8,9 @@ import zlib
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from xlshear import __version__
 from xlshear.functions import FUNCTIONS
 from xlshear.functions.base import Argument, SheetFunction
+from xlshear.version import __version__
 from xlshear_udfs.calc.registry import type_library
 from xlshear_udfs.calc.worker import lone_zero_means
 
