@@ -88,7 +88,7 @@ def run_one(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
 
 def sound_member(calculation: Calculation, inputs: Mapping[str, Any]) -> Member:
     """The inputs in the equations' units, for work that goes beyond the equation. Raises InputError."""
-    outcome = run(calculation, inputs)
+    outcome = screen(calculation, inputs)
     outcome.raise_if_refused()
     size = outcome.values.size
     with np.errstate(all="ignore"):

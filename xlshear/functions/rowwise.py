@@ -6,12 +6,11 @@ import numpy as np
 
 from xlshear.calculation import Calculation
 from xlshear.catalogue import MODELS
-from xlshear.curves import panel_curve
+from xlshear.curves import curve_of, panel_peak
 from xlshear.engine import run, run_one
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, spilled
 from xlshear.help import argument_help, summary
 from xlshear.outcome import Outcome
-from xlshear.quantities.columns import read_cells
 from xlshear.quantities.units import TEXT
 
 
@@ -35,13 +34,7 @@ def row_function(calculation: Calculation) -> SheetFunction:
             result = run_one(calculation, {name: cells[0][0] for name, cells in given.items()})
             if result is not None:
                 return [[result]]
-        columns = {
-            name: read_cells(
-                calculation.by_name[name], [cell for row in cells for cell in row], (len(cells), len(cells[0]))
-            )
-            for name, cells in given.items()
-        }
-        outcome = run(calculation, columns)
+        outcome = run(calculation, given)
         results, width = result_cells(outcome), outcome.shape[1]
         return [results[start : start + width] for start in range(0, len(results), width)]
 
@@ -55,10 +48,10 @@ def curve_function(member: str) -> SheetFunction:
 
     def body(**given: Cells) -> Cells:
         inputs = {name: single(cells) for name, cells in given.items()}
-        outcome = run(model, inputs)
+        outcome = panel_peak(member, inputs)
         if outcome.failed[0]:
             raise Failure(outcome.error(0))
-        curve = panel_curve(member, **inputs)
+        curve = curve_of(outcome)
         return spilled(curve, zip(*curve.values(), strict=True))
 
     return SheetFunction(

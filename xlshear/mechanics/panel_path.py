@@ -9,10 +9,10 @@ from xlshear.mechanics.panel import CRACKING_STRAIN, OPEN_STRAIN, PanelInputs, m
 LAST_STRAIN = 0.05  # where a yield plateau is cut off
 
 
-def path(inputs: PanelInputs, points: int) -> Steps:
+def path(inputs: PanelInputs, points: int, peak: float | None = None) -> Steps:
     """`points` states by growing εr, through the peak, until the strut crushes or τ is spent."""
     panel = make_panel(inputs)
-    peak = float(strength(inputs)["eps_r"])
+    peak = float(strength(inputs)["eps_r"]) if peak is None else peak
     scan = np.union1d(np.geomspace(1e-9, max(LAST_STRAIN, 2 * peak), 4000), [peak])
     states = state_at(panel, inputs.alpha, scan)
     # Far down the falling branch the strut can shorten until the steel yields in compression. The path ends there.

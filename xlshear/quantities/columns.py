@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import chain
 from numbers import Real
 from typing import Any
 
@@ -34,8 +35,10 @@ def read_column(spec: Field, given: Any) -> Column:
     if isinstance(given, Column):
         return given
     if isinstance(given, list | tuple):
-        if given and all(isinstance(row, list | tuple) and len(row) == len(given[0]) for row in given):
-            return read_cells(spec, [cell for row in given for cell in row], (len(given), len(given[0])))
+        if given and all(issubclass(kind, list | tuple) for kind in set(map(type, given))):
+            widths = set(map(len, given))
+            if len(widths) == 1:
+                return read_cells(spec, list(chain.from_iterable(given)), (len(given), widths.pop()))
         return read_cells(spec, given, (len(given),))
     if not hasattr(given, "__array__") and not isinstance(given, range):
         return read_cells(spec, [given], ())
