@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs, so that the others start quickly."""
 
 import io
+import os
 import signal
 import sys
 from pathlib import Path
@@ -8,13 +9,15 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option, Typer
 
-from xlshear import __version__
 from xlshear.catalogue import MODELS, find_calculation
 from xlshear.cli.evaluate import evaluate
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.errors import InputError
 from xlshear.examples import example_inputs
-from xlshear.files import write_bytes
+from xlshear.files import check_writable, write_bytes
+from xlshear.version import __version__
+
+_MOST_PROCESSES = 4  # there are only so many large workbooks
 
 app = Typer(
     help=f"xlshear {__version__}: shear strength of reinforced-concrete walls and corbels.",
@@ -36,6 +39,11 @@ def models() -> None:
     print_table(("member", "key", "function", "standing", "model", "range"), rows)
 
 
+def _leave_signals_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
 @app.command()
 def workbooks(
     folder: Annotated[Path, Argument(metavar="DIR")],
@@ -44,16 +52,22 @@ def workbooks(
     ] = False,
 ) -> None:
     """Write the template workbooks."""
+    from multiprocessing import Pool
+
     from xlshear.sheets.shipped import edited
-    from xlshear.sheets.templates import TEMPLATES
+    from xlshear.sheets.templates import TEMPLATES, build, built_together
 
     changed = [name for name in TEMPLATES if edited(folder / name)]
     if changed and not force:
         raise InputError(
             f"These files in {folder} may hold your work: {', '.join(changed)}. Choose another folder, or add --force."
         )
-    for name in progress(list(TEMPLATES), "Writing"):
-        write_bytes(folder / name, TEMPLATES[name]())
+    check_writable(folder / "walls.xlsx")
+    with Pool(min(os.cpu_count() or 1, _MOST_PROCESSES), _leave_signals_to_the_parent) as pool:
+        built = pool.imap_unordered(build, built_together())
+        for _ in progress(built_together(), "Writing"):
+            for name, content in next(built).items():
+                write_bytes(folder / name, content)
     say(f"Wrote {len(TEMPLATES)} workbooks in {folder}. Those in its folder portable need no add-in.")
 
 

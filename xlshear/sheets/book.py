@@ -5,9 +5,11 @@ from __future__ import annotations
 import datetime as dt
 import io
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from itertools import product
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 import numpy as np
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_rowcol_to_cell
@@ -17,12 +19,16 @@ from xlshear.catalogue import CALCULATIONS
 from xlshear.formulas.excel import FORMULA_LIMIT
 from xlshear.formulas.lambdas import definitions
 from xlshear.sheets import writer
+from xlshear.sheets.bulk import rows_xml
+from xlshear.sheets.cells import ROW, Cells, Formula
 from xlshear.sheets.writer import Workbook, Worksheet
+from xlshear.tables.grid import Percent
+
+__all__ = ["ROW", "Book", "Formula", "Sheet"]
 
 NAVY, BLUE, ORANGE, GREEN, GREY, RED = "#1F3864", "#2F6FB0", "#D9822B", "#3B8A5A", "#6B7280", "#B42318"
 PALETTE = (BLUE, ORANGE, GREEN, "#7B5EA7", GREY)
 
-ROW = "{row}"  # in a formula that fills a column
 CREATED = dt.datetime(2026, 1, 1)  # a fixed date keeps a file the same from one build to the next
 
 _BOX = {"border": 1, "border_color": "#D5DAE1"}
@@ -56,16 +62,6 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-class Formula(NamedTuple):
-    """A formula without its =. Its cached value is worked out when the book is closed, unless given."""
-
-    text: str
-    array: bool = False  # entered with Ctrl+Shift+Enter
-    rows: int = 1  # the block that an array formula fills
-    columns: int = 1
-    shown: Any = None
-
-
 class Book:
     def __init__(
         self, title: str, *, portable: bool = False, stream_to: IO[bytes] | None = None, scratch: str | None = None
@@ -85,6 +81,7 @@ class Book:
         self.raw.calc_id = 191029  # Excel recalculates a file whose number is older than its own
         self.sheets: dict[str, Sheet] = {}
         self._formats: dict[tuple[str, str], Any] = {}
+        self.embedded: set[str] = set()
         if portable:
             self.embed(CALCULATIONS.values())
 
@@ -102,26 +99,26 @@ class Book:
         self.sheets[name] = Sheet(self, name, widths, landscape, grid)
         return self.sheets[name]
 
-    def move_last(self, sheet: Sheet) -> None:
-        order = self.raw.worksheets_objs
-        order.append(order.pop(order.index(sheet.raw)))
-        for index, each in enumerate(order):
-            each.index = index
+    def reserve(self, *names: str) -> None:
+        """Give these sheets the next places, ahead of one that has to be made before them."""
+        for name in names:
+            self.raw.add_worksheet(name, Worksheet)
 
     def embed(self, calculations: Iterable[Calculation]) -> None:
         """Put the functions in the workbook itself, as named LAMBDAs."""
         for name, definition in definitions(calculations).items():
             self.raw.define_name(name, "=" + definition.formula)
             self.raw.comments[name] = definition.comment
+            self.embedded.add(name)
 
     def close(self) -> bytes:
         """Finish the file. Returns its content, unless it went to a target of the caller's."""
         if any(sheet.formulas for sheet in self.sheets.values()):
-            from xlshear.sheets.caches import Calculator  # slow to import, and reports have no formulas
+            from xlshear.sheets.caches import calculator_for  # slow to import, and reports have no formulas
 
-            calculator = Calculator(self.sheets)
+            results = calculator_for({name: Cells(sheet.values, sheet.formulas) for name, sheet in self.sheets.items()})
             for sheet in self.sheets.values():
-                sheet.write_formulas(calculator.block)
+                sheet.write_formulas(results)
         self.raw.close()
         return self._target.getvalue() if isinstance(self._target, io.BytesIO) else b""
 
@@ -131,7 +128,7 @@ class Sheet:
 
     def __init__(self, book: Book, name: str, widths: Sequence[float], landscape: bool, grid: bool) -> None:
         self.book, self.name, self.widths = book, name, list(widths)
-        self.raw = book.raw.add_worksheet(name, Worksheet)
+        self.raw = book.raw.get_worksheet_by_name(name) or book.raw.add_worksheet(name, Worksheet)
         self.values: dict[tuple[int, int], Any] = {}
         self.formulas: dict[tuple[int, int], Formula] = {}
         self._looks: dict[tuple[int, int], Any] = {}
@@ -173,34 +170,48 @@ class Sheet:
 
     def fill(self, rows: range, column: int, formula: Formula, style: str = "plain", number: str = "") -> None:
         """One formula down a column, with ROW in its text for each cell's own row. The file stores it once."""
-        self.put(rows[0], column, formula._replace(text=formula.text.replace(ROW, str(rows[0] + 1))), style, number)
-        text, look = self._local(formula.text), self._looks[rows[0], column]
-        for row in rows[1:]:
-            self.formulas[row, column] = formula._replace(text=text.replace(ROW, str(row + 1)))
-            self._looks[row, column] = look
-        if not formula.array:
+        self.put(rows[0], column, formula, style, number)
+        places = [(row, column) for row in rows]
+        self.formulas |= dict.fromkeys(places, self.formulas[places[0]])
+        self._looks |= dict.fromkeys(places, self._looks[places[0]])
+        if not formula.array and not self._calls_a_lambda(formula.text):
             mark = f' t="shared" si="{self._fills}"'
             self._fills += 1
-            self._shared |= {(row, column): mark for row in rows[1:]}
-            self._shared[rows[0], column] = f'{mark} ref="{xl_range(rows[0], column, rows[-1], column)}"'
+            self._shared |= dict.fromkeys(places, mark)
+            self._shared[places[0]] = f'{mark} ref="{xl_range(rows[0], column, rows[-1], column)}"'
 
     def _local(self, text: str) -> str:
         return text.replace(f"{quote_sheetname(self.name)}!$", "$")
+
+    def _calls_a_lambda(self, text: str) -> bool:
+        return bool(self.book.embedded) and not self.book.embedded.isdisjoint(_called(text))
 
     def write_formulas(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
         for (row, column), formula in self.formulas.items():
             look, marks = self._looks[row, column], self._shared.get((row, column), "")
             block = [[formula.shown]] if formula.shown is not None else results(self.name, row, column)
-            text = "" if marks and "ref=" not in marks else formula.text
-            if formula.array:
-                marks = (
-                    f' t="array" ref="{xl_range(row, column, row + formula.rows - 1, column + formula.columns - 1)}"'
-                )
+            text = "" if marks and "ref=" not in marks else formula.at(row)
+            # Stored as a legacy formula, Excel would show the call with @. It allows no other kind in a table.
+            dynamic = not marks and not self.raw.tables and self._calls_a_lambda(formula.text)
+            if formula.array or dynamic:
+                last = row + formula.rows - 1, column + formula.columns - 1
+                marks = f' t="array" ref="{xl_range(row, column, *last)}"'
                 for down, right in list(product(range(formula.rows), range(formula.columns)))[1:]:
                     place, value = (row + down, column + right), block[down][right]
                     write = self.raw.write_string if isinstance(value, str) else self.raw.write_number
                     write(*place, value if isinstance(value, str) else tidy(value), self._looks.get(place, look))
-            self.raw.put_formula(row, column, writer.Formula(text, look, block[0][0], marks))
+            self.raw.put_formula(row, column, writer.Formula(text, look, block[0][0], marks, dynamic))
+
+    def stream(self, row: int, columns: Sequence[Sequence[Any]], numbers: Sequence[str]) -> None:
+        """Columns of values from this row down, in a book that is written row after row."""
+        if self.book.streaming:
+            text = rows_xml(row, columns, numbers, lambda number: self.book.style("plain", number)._get_xf_index())
+            self.raw.put_rows(row + len(columns[0]) - 1, len(columns) - 1, text)
+            return
+        for column, (cells, number) in enumerate(zip(columns, numbers, strict=True)):
+            for down, content in enumerate(cells):
+                if content is not None and content != "" and content == content:
+                    self.put(row + down, column, content, number="0.00##%" if isinstance(content, Percent) else number)
 
     def put_block(self, row: int, column: int, formula: Formula, numbers: Sequence[str]) -> None:
         """An array formula that gives a table with its header."""
@@ -276,6 +287,11 @@ class Sheet:
             return f"{quote_sheetname(self.name)}!{first}"
         last = xl_rowcol_to_cell(last_row, column if last_column is None else last_column, True, True)
         return f"{quote_sheetname(self.name)}!{first}:{last}"
+
+
+@lru_cache(maxsize=1024)
+def _called(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"([\w.]+)\(", text))
 
 
 def cell(row: int, column: int) -> str:

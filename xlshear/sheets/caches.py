@@ -5,20 +5,21 @@ Excel's own functions go to pyOpenVBA's formula engine, and ours to the Python c
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 from pyopenvba.formula._calc import functions, nodes, parse, values  # noqa: F401  (functions registers Excel's)
 from pyopenvba.formula._calc.cells import CellError as EngineError
 from pyopenvba.formula._calc.evaluator import Context
+from xlsxwriter.utility import quote_sheetname
 
 from xlshear.errors import CellError
 from xlshear.functions import FUNCTIONS
+from xlshear.sheets.cells import ROW, Cells
 
-if TYPE_CHECKING:
-    from xlshear.sheets.book import Sheet
-
-
+_OWN_ROW = 1_048_576
 _DEEPEST = 8  # cells in a chain, well within Python's limit on recursion
 
 
@@ -26,7 +27,24 @@ class _TooDeep(Exception):
     """Names a cell to work out first."""
 
 
+@lru_cache(maxsize=512)
+def _parsed(text: str) -> nodes.Node:
+    """A formula that fills a column is parsed once, with a row that stands for any."""
+    return parse(text.replace(ROW, str(_OWN_ROW)))
+
+
 class _Context(Context):
+    def _cell(self, node: nodes.CellReference) -> Any:
+        if node.ref.row != _OWN_ROW:
+            return super()._cell(node)
+        sheet, column = node.prefix.sheet if node.prefix else self.sheet, node.ref.column
+        return values.Reference((values.Area(sheet, self.row, column, self.row, column),))
+
+    def _area(self, node: nodes.AreaReference) -> Any:
+        if node.first.row == _OWN_ROW:
+            node = replace(node, first=replace(node.first, row=self.row), last=replace(node.last, row=self.row))
+        return super()._area(node)
+
     def _call(self, node: nodes.Call) -> Any:
         if node.function not in FUNCTIONS:
             return super()._call(node)
@@ -47,7 +65,7 @@ class Calculator:
 
     epoch_1904 = False
 
-    def __init__(self, sheets: Mapping[str, Sheet]) -> None:
+    def __init__(self, sheets: Mapping[str, Cells]) -> None:
         self._sheets = sheets
         self._known = {name: dict(sheet.values) for name, sheet in sheets.items()}
         self._blocks: dict[tuple[str, int, int], list[list[Any]]] = {}
@@ -88,7 +106,7 @@ class Calculator:
             self._depth += 1
             context = _Context(self, sheet, row, column, array=formula.array)
             try:
-                result = context.formula(parse(formula.text))
+                result = context.formula(_parsed(formula.text))
                 rows = context.array_of(result).rows if formula.array else [[context.first(result)]]
             except values.ExcelError as failure:
                 rows = [[failure.error]]
@@ -117,3 +135,20 @@ class Calculator:
 
     def defined_name(self, name: str, sheet: str | None) -> None:
         raise ValueError(f"A formula uses the unknown name {name}.")
+
+
+_last: list[tuple[Mapping[str, Cells], Calculator]] = []
+
+
+def calculator_for(sheets: Mapping[str, Cells]) -> Callable[[str, int, int], list[list[Any]]]:
+    """A template's two forms are written in turn, and differ in little. What is the same is worked out once."""
+    own = Calculator(sheets)
+    earlier_sheets, earlier = _last.pop() if _last else ({}, own)
+    _last.append((sheets, own))
+    same = {name for name, cells in sheets.items() if earlier_sheets.get(name) == cells}
+    texts = {name: "".join({formula.text for formula in sheets[name].formulas.values()}) for name in same}
+    while tainted := {
+        name for name in same for other in sheets.keys() - same if f"{quote_sheetname(other)}!" in texts[name]
+    }:
+        same -= tainted
+    return lambda sheet, row, column: (earlier if sheet in same else own).block(sheet, row, column)

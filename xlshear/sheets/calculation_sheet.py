@@ -16,6 +16,7 @@ from xlshear.sheets.inputs import InputBlock, put_maths
 
 _WIDTHS = (40, 9, 14, 9, 52, 14)
 _NUMBER = "[>=10000]#,##0;[>=100]#,##0.0;0.0###"
+_MOST_LINES = 20  # Excel allows a row 409 points
 _SMALL = "0.000E+00"
 
 
@@ -44,10 +45,9 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
         value, step, row = steps[name], calculation.step(name), rows[name]
         own = formula(value, block.names) if owners.get(id(value)) == name and value.op != "root" else block.text(value)
         number = _SMALL if step.quantity.name == "curvature" else "0.0#####" if step.quantity is RATIO else _NUMBER
-        lines = max(
-            lines_needed("".join(run for run, _ in pieces(text)), _WIDTHS[4] - 4),
-            lines_needed(step.meaning, _WIDTHS[0]),
-        )
+        if _lines(text) > _MOST_LINES:
+            text = "Too long to print. The formula of this row has it, and the Solver sheet its terms."
+        lines = max(_lines(text), lines_needed(step.meaning, _WIDTHS[0]))
         sheet.raw.set_row(row, 16 * lines + 2)
         sheet.put(row, 0, step.meaning, "cell wrap")
         put_maths(sheet, row, 1, typeset(step.symbol))
@@ -60,6 +60,10 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
     _conclude(block, steps, rows, top + len(rows) + 2)
     sheet.raw.fit_to_pages(1, 1)
     return book.close()
+
+
+def _lines(equation: str) -> int:
+    return lines_needed("".join(run for run, _ in pieces(equation)), _WIDTHS[4] - 4)
 
 
 def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int) -> None:
@@ -101,9 +105,7 @@ class _Solver:
 
     def __init__(self, sheet: Sheet, names: dict[int, str]) -> None:
         self.sheet, self.names, self.row = sheet, names, 3
-        sheet.title(
-            "Solver", "Every root is found by bisection, one halving to a row, in N, mm and MPa. It all recalculates."
-        )
+        sheet.title("Solver", "The terms of each solution, and each bisection a halving to a row, in N, mm and MPa.")
 
     def write(self, steps: Steps, calls: list[Steps]) -> None:
         results = list(steps.values())

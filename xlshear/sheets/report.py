@@ -13,12 +13,14 @@ from xlshear.sheets.book import RED, Book, Sheet, lines_needed
 from xlshear.sheets.report_charts import chart_sheets
 from xlshear.tables import calibration, study
 from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
-from xlshear.tables.grid import MOST_ROWS, Percent
+from xlshear.tables.grid import MOST_ROWS
 from xlshear.tables.statistics import ratio_name
 from xlshear.tables.study import Table
 
 _STREAM_FROM = 5000  # rows
+_ROWS_AT_A_TIME = 2000
 _CALIBRATED_UP_TO = {False: 20_000, True: 2000}  # tests, for a closed form and for a solved model
+_ADDED_FORMATS = {"vn": "#,##0.0", "ratio": "0.000", "notes": ""}
 _COUNTS = ("n", "left out", "rank")
 
 
@@ -65,22 +67,13 @@ def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:
     columns: list[Any] = [*dataset.table.columns, *added.values()]
     if not dataset.table.typed:
         columns[: len(dataset.table.columns)] = dataset.typed_columns()
-    formats = [""] * len(dataset.table.columns) + ["0.000" if name.startswith("ratio") else "#,##0.0" for name in added]
+    formats = [""] * len(dataset.table.columns) + [_ADDED_FORMATS[name.split("_")[0]] for name in added]
     for i, (header, cells) in enumerate(zip(headers, columns, strict=True)):
         longest = max((len(cell) for cell in cells[:300] if isinstance(cell, str)), default=0)
         sheet.raw.set_column(i, i, min(max(11, *(len(word) + 4 for word in header.split() or [""]), longest + 1), 70))
     sheet.header(0, 0, headers, min(max(len(header.split()) for header in headers) + 1, 6))
-    plain = [sheet.book.style("plain", number) for number in formats]
-    for start in progress(range(0, dataset.size, 2000), "Writing"):
-        block = [cells[start : start + 2000] for cells in columns]
-        for row, cells in enumerate(
-            zip(*(each.tolist() if isinstance(each, np.ndarray) else each for each in block), strict=True), start + 1
-        ):
-            for i, content in enumerate(cells):
-                if type(content) is float and content - content == 0:  # finite: by far the commonest case
-                    sheet.raw._write_number(row, i, content, plain[i])
-                elif content is not None and content != "":
-                    sheet.put(row, i, content, number="0.00##%" if isinstance(content, Percent) else "")
+    for start in progress(range(0, dataset.size, _ROWS_AT_A_TIME), "Writing"):
+        sheet.stream(start + 1, [cells[start : start + _ROWS_AT_A_TIME] for cells in columns], formats)
     sheet.raw.freeze_panes(1, 0)
     sheet.raw.autofilter(0, 0, dataset.size, len(headers) - 1)
     sheet.raw.repeat_rows(0)

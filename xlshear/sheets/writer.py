@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 import xlsxwriter.worksheet
 from xlsxwriter.utility import xl_rowcol_to_cell_fast
 
+_TALLEST_ROW = 409  # points
 _ERRORS = ("#N/A", "#VALUE!", "#NUM!", "#DIV/0!", "#REF!", "#NAME?", "#NULL!")
 
 
@@ -16,6 +17,7 @@ class Formula(NamedTuple):
     format: Any
     value: Any
     marks: str = ""  # the attributes of the formula's element
+    dynamic: bool = False
 
 
 class Workbook(xlsxwriter.Workbook):
@@ -37,6 +39,17 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):
     def put_formula(self, row: int, column: int, formula: Formula) -> None:
         self._check_dimensions(row, column)
         self.table[row][column] = formula
+        self.has_dynamic_arrays: bool = self.has_dynamic_arrays or formula.dynamic
+
+    def put_rows(self, last_row: int, last_column: int, xml: str) -> None:
+        """Ready-made rows, after those written so far, in a sheet that is written row after row."""
+        self._write_single_row(last_row + 1)
+        self._check_dimensions(last_row + 1, last_column, ignore_row=True)
+        self.dim_rowmax = last_row
+        self.fh.write(xml)
+
+    def set_row(self, row: int, height: float | None = None, *args: Any) -> None:
+        super().set_row(row, height and min(height, _TALLEST_ROW), *args)
 
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
         if type(cell) is not Formula:
@@ -49,4 +62,5 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):
             kind, value = (' t="b"', int(value)) if isinstance(value, bool) else ("", f"{value:.12g}")
         place, style = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
         formula = f"<f{cell.marks}>{escape(cell.text)}</f>" if cell.text else f"<f{cell.marks}/>"
+        kind += ' cm="1"' if cell.dynamic else ""
         self.fh.write(f'<c r="{place}" s="{style}"{kind}>{formula}<v>{value}</v></c>')

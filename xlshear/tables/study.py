@@ -111,11 +111,14 @@ def _one_of(name: str, word: Any, words: tuple[str, ...]) -> str:
 
 def grouped(tested: Numbers, predicted: Numbers, groups: Any, keep: Any, inverse: bool) -> list[tuple[str, Summary]]:
     """A summary for each group, in the order in which they first appear."""
-    members: dict[Any, list[int]] = {}
-    for row, group in enumerate(groups):
-        members.setdefault(group or "(none)", []).append(row)
+    labels = groups.tolist() if isinstance(groups, np.ndarray) else list(groups)
+    names: dict[Any, int] = {}
+    places = {label: names.setdefault(label or "(none)", len(names)) for label in dict.fromkeys(labels)}
+    codes = np.fromiter(map(places.__getitem__, labels), dtype=np.intp, count=len(labels))
+    members = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
     return [
-        (str(group), summarise(tested[rows], predicted[rows], keep[rows], inverse)) for group, rows in members.items()
+        (str(group), summarise(tested[rows], predicted[rows], keep[rows], inverse))
+        for group, rows in zip(names, members, strict=False)
     ]
 
 

@@ -21,12 +21,12 @@ _IN_BOTH_FORMS: dict[str, Callable[[bool], bytes]] = {
     "wall-design.xlsx": wall_design_workbook,
     "corbel-design.xlsx": corbel_design_workbook,
     "slender-wall.xlsx": slender_wall_workbook,
+    "self-test.xlsx": self_test_workbook,
 }
 _MAIN_MODELS = [MODELS[member][key] for member, keys in MAIN_KEYS.items() for key in keys]
 
 TEMPLATES: dict[str, Callable[[], bytes]] = {
     **{name: partial(build, False) for name, build in _IN_BOTH_FORMS.items()},
-    "self-test.xlsx": self_test_workbook,
     **{f"portable/{name}": partial(build, True) for name, build in _IN_BOTH_FORMS.items()},
     "portable/blank.xlsx": blank_workbook,
     **{
@@ -34,3 +34,13 @@ TEMPLATES: dict[str, Callable[[], bytes]] = {
         for model in _MAIN_MODELS
     },
 }
+
+
+def built_together() -> list[tuple[str, ...]]:
+    """The templates' names, with the two forms of each in turn, since the second borrows the first's values."""
+    paired = [(name, f"portable/{name}") for name in _IN_BOTH_FORMS]
+    return [*paired, *((name,) for name in TEMPLATES if name.removeprefix("portable/") not in _IN_BOTH_FORMS)]
+
+
+def build(names: tuple[str, ...]) -> dict[str, bytes]:
+    return {name: TEMPLATES[name]() for name in names}

@@ -13,14 +13,13 @@ from xlshear.data import database
 from xlshear.formulas.excel import reference
 from xlshear.formulas.inputs import all_of
 from xlshear.quantities.units import FORCE
-from xlshear.sheets.book import Formula, Sheet
+from xlshear.sheets.book import ROW, Formula, Sheet
 from xlshear.sheets.charts import OFF_CHART
 from xlshear.sheets.inputs import TypedRow, call
 from xlshear.tables.study import PARAMETERS, SECTIONS, SHARE_MODELS
 
 HEADER_ROW = 3
 LAST_ROW = 1999  # the summaries read down to here
-_ROW = "{row}"
 
 
 class Switches(NamedTuple):
@@ -60,7 +59,7 @@ class DatabaseSheet:
         self._write(tests)
 
     def cell(self, key: str) -> str:
-        return f"${xl_col_to_name(list(self._columns).index(key))}{_ROW}"
+        return f"${xl_col_to_name(list(self._columns).index(key))}{ROW}"
 
     def column(self, key: str) -> str:
         return self.sheet.ref(HEADER_ROW + 1, list(self._columns).index(key), LAST_ROW)
@@ -186,7 +185,7 @@ class DatabaseSheet:
                 "header_format": book.style("header top"),
                 "format": book.style("plain", column.number),
             }
-            | ({"formula": column.text.replace(_ROW, str(HEADER_ROW + 2))} if column.text else {})
+            | ({"formula": column.text.replace(ROW, str(HEADER_ROW + 2))} if column.text else {})
             for column in columns
         ]
         table = {"name": f"{self.member.capitalize()}s", "columns": listed, "style": "Table Style Light 1"}
@@ -196,7 +195,7 @@ class DatabaseSheet:
         for index, row in enumerate(range(HEADER_ROW + 1, HEADER_ROW + 1 + count)):
             for i, column in enumerate(columns):
                 if column.text:
-                    sheet.put(row, i, Formula(column.text.replace(_ROW, str(row + 1))), "plain", column.number)
+                    sheet.put(row, i, Formula(column.text), "plain", column.number)
                 else:
                     sheet.put(row, i, tests[column.header][index], "typed")
         sheet.raw.freeze_panes(HEADER_ROW + 1, 3)

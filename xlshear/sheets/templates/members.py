@@ -21,7 +21,8 @@ _SOURCES = {
 }
 _CARRY = (
     "To use the functions in a workbook of your own, right-click the tab of any sheet of this file, choose Move or "
-    "Copy, pick your workbook and tick Create a copy. The functions go with the sheet, which you may then delete."
+    "Copy, pick your workbook and tick Create a copy. The functions go with the sheet, which you may then delete. "
+    "That does not replace functions that your workbook already has: to upgrade one, copy its sheets into this file."
 )
 
 
@@ -58,6 +59,7 @@ def member_workbook(member: str, portable: bool) -> bytes:
     _calculator(book, member)
     data = DatabaseSheet(book.sheet("Database", landscape=True, grid=True), member, summary.SWITCHES)
     overview, ranking = summary.summary_sheet(book), summary.ranking_sheet(book)
+    book.reserve("Trends", "Shares" if member == "wall" else "Published", "Calibration", "Functions")
     plots = book.sheet("Chart data", (10, 8, 10, 3, 8, 11, 14, 14, 3, 14, 14))
     plots.title("Chart data", "Working for the charts on the other sheets.")
     summary.write_summary(overview, data, ranking, plots)
@@ -66,7 +68,6 @@ def member_workbook(member: str, portable: bool) -> bytes:
     (studies.shares_sheet if member == "wall" else studies.published_sheet)(book, data)
     studies.calibration_sheet(book, data)
     functions_sheet(book)
-    book.move_last(plots)
     return book.close()
 
 

@@ -9,10 +9,17 @@ from xlshear.examples import WALL, example_inputs
 from xlshear.formulas.excel import literal
 from xlshear.functions import FUNCTIONS
 from xlshear.sheets.book import Book, Formula, Sheet, cell
+from xlshear.version import __version__
 
 _ERROR_TYPES = {"#DIV/0!": 2, VALUE.code: 3, NUM.code: 6, NA.code: 7}
 _TESTS_SHOWN = 12
 _DIVISION_BY_ZERO = CellError("#DIV/0!")
+
+_PORTABLE_ADVICE = "On FAIL, do not rely on the portable workbooks in this program. #NAME? means that it has no LAMBDA."
+_ADD_IN_ADVICE = (
+    'IF(NOW()>0,IFERROR("Python: "&XLSHEAR_STATUS(),"The add-in is not loaded. Press Ctrl+Alt+Shift+F9.")'
+    '&" On FAIL, run xlshear doctor.","")'
+)
 
 Given = tuple[str, Any]  # an argument as a formula writes it, and as the function receives it
 
@@ -27,14 +34,14 @@ def _range(sheet: Sheet, top: int, rows: list[list[Any]]) -> Given:
     return sheet.ref(top, 0, top + len(rows) - 1, len(rows[0]) - 1), rows
 
 
-def _cases(data: Sheet) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
+def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
     """The name, what is special about the call, its arguments, and the cell of its result to compare."""
     cases = []
     for name, calculation in CALCULATIONS.items():
         inputs = example_inputs(calculation)
         cases.append((name, "", [_typed(inputs.get(field.name)) for field in calculation.kind.fields], (0, 0)))
     top = 0
-    for member, key, coefficient in (("wall", "chet", "alpha"), ("corbel", "panel", "beta")):
+    for member, key, coefficient in () if portable else (("wall", "chet", "alpha"), ("corbel", "panel", "beta")):
         columns = {header: cells for header, cells in database(member).items() if header != "note"}
         rows = [list(columns), *map(list, list(zip(*columns.values(), strict=True))[:_TESTS_SHOWN])]
         tests, one = _range(data, top, rows), _range(data, top, rows[:2])
@@ -58,7 +65,9 @@ def _cases(data: Sheet) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
         ):
             cases.append((function, "", arguments, place))
     strengths, mixed = _range(data, top, [[21.0], [28.0], [35.0]]), _range(data, top + 4, [[21.0], ["text"], [None]])
-    cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
+    if not portable:
+        cases.append(("XLSHEAR_STATUS", "", [], (0, 0)))
+        cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
     wall = [_typed(value) for value in WALL.values()]
     for label, fc, place in (
         ("a column", strengths, (2, 0)),
@@ -69,19 +78,31 @@ def _cases(data: Sheet) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
         ("an error is passed on", ("1/0", [[_DIVISION_BY_ZERO]]), (0, 0)),
     ):
         cases.append(("ACI_VN", label, [*wall[:3], fc, *wall[4:]], place))
-    return cases
+    blank, text = (_range(data, top + row, [[cell]]) for row, cell in ((8, None), (9, "28")))
+    in_mks = [
+        _typed(value) for value in (300, 300, 20, 280, 0.004, 4200, 0.004, 4200, 90, 30, 20, 0.03, 4200, None, "MKS")
+    ]
+    return [
+        *cases,
+        ("CHET_VN", "in MKS, an argument left out", in_mks, (0, 0)),
+        ("CHET_VN", "a blank cell takes the default", [*wall[:10], blank, *wall[11:]], (0, 0)),
+        ("CHET_VN", "28 as text gives #VALUE!", [*wall[:3], text, *wall[4:]], (0, 0)),
+    ]
 
 
-def self_test_workbook() -> bytes:
-    book = Book("xlshear: self-test")
+def self_test_workbook(portable: bool = False) -> bytes:
+    book = Book("xlshear: self-test", portable=portable)
     book.raw.calc_on_load = True
-    sheet, data = book.sheet("Self-test", (32, 28, 22, 22, 10)), book.sheet("Data", [9, 28, *[11] * 18], landscape=True)
+    sheet, data = book.sheet("Self-test", (32, 30, 22, 22, 10)), book.sheet("Data", [9, 28, *[11] * 18], landscape=True)
     sheet.title(
-        "Self-test of the xlshear add-in",
-        "If it says NOT RUN, click Enable Editing and press Ctrl+Alt+F9 (in Calc, Ctrl+Shift+F9).",
+        f"Self-test of the portable functions of xlshear {__version__}"
+        if portable
+        else "Self-test of the xlshear add-in",
+        "If it says NOT RUN, click Enable Editing and "
+        + ("choose Formulas > Calculate Now." if portable else "press Ctrl+Alt+Shift+F9 (in Calc, Ctrl+Shift+F9)."),
     )
     sheet.header(5, 0, ("Function", "Case", "Result", "Expected", "Check"))
-    cases = _cases(data)
+    cases = _cases(data, portable)
     for row, (name, label, arguments, (down, right)) in enumerate(cases, 6):
         cells = FUNCTIONS[name](*(given for _, given in arguments))
         expected = cells[down][right]
@@ -106,12 +127,12 @@ def self_test_workbook() -> bytes:
         sheet.put_row(row, 0, (*line, Formula(f'IF(IFERROR({same},FALSE),"OK","FAIL")')), "cell left")
     checks = sheet.ref(6, 4, 5 + len(cases))
     sheet.colour_status(6, 4, 5 + len(cases), 4)
-    sheet.raw.set_row(3, 40)
+    sheet.raw.set_row(3, 50)
     sheet.put(
         3,
         0,
         Formula(f'IF(AND(NOW()>0,COUNTIF({checks},"OK")={len(cases)}),"PASS","FAIL")', shown="NOT RUN"),
         "title centre cell",
     )
-    sheet.put(3, 1, " On FAIL, run xlshear doctor.", "note")
+    sheet.across(3, 1, 4, _PORTABLE_ADVICE if portable else Formula(_ADD_IN_ADVICE, shown=""), "note wrap")
     return book.close()

@@ -6,16 +6,17 @@ from xlshear.catalogue import CALCULATIONS
 from xlshear.help import summary
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, SYSTEMS
 from xlshear.sheets.book import Book, lines_needed
+from xlshear.version import __version__
 
 Section = tuple[str, Sequence[str]]
 
 _NEEDS = {
-    True: "Nothing to install: the functions are inside this file, with no macros. It needs Excel for Microsoft 365, "
-    "Excel 2024 or Excel on the web. Older Excel and LibreOffice show the saved numbers, and #NAME? once they "
-    "recalculate.",
+    True: f"Nothing to install: the functions of xlshear {__version__} are inside this file, with no macros. It needs "
+    "Excel for Microsoft 365, Excel 2024 or Excel on the web. Older Excel and LibreOffice show the saved numbers, "
+    "and #NAME? once they recalculate.",
     False: "The numbers shown are saved in the file. To recalculate them you need the xlshear add-in, for Excel on "
-    "Windows or for LibreOffice Calc; without it the formulas turn to #NAME?. The portable copy of this "
-    "workbook needs no add-in.",
+    "Windows or for LibreOffice Calc; without it the formulas turn to #NAME?. If they stay so with the "
+    "add-in, press Ctrl+Alt+Shift+F9 once. The portable copy of this workbook needs no add-in.",
 }
 _ERRORS = (
     "A failure is always an error value, never 0 or text: #N/A for a required value that is blank, #VALUE! for text in "
