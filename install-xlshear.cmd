@@ -5,20 +5,21 @@ set "SOURCE=%~dp0."
 set "HOME_DIR=%LOCALAPPDATA%\xlshear"
 set "PRIVATE=%HOME_DIR%\env\Scripts\python.exe"
 set "FETCHED=%LOCALAPPDATA%\Programs\Python\Python313\python.exe"
-set "RECENT=import sys; sys.exit(sys.version_info[:2] < (3, 11))"
+rem The Store's Python hides its files from Excel, and xlwings has DLLs for 64-bit x86 Python only.
+set "SUITABLE=import sys, sysconfig; sys.exit(sys.version_info[:2] < (3, 11) or not sysconfig.get_platform() == 'win-amd64' or 'windowsapps' in sys.base_prefix.lower())"
 
 if exist "%SOURCE%\pyproject.toml" goto unpacked
 echo Unpack the whole zip file first: right-click it and choose Extract All.
 goto failed
 
 :unpacked
-"%PRIVATE%" -c "%RECENT%" >nul 2>&1
+"%PRIVATE%" -c "%SUITABLE%" >nul 2>&1
 if "%errorlevel%"=="0" goto environment_ready
 
 call :find_python
 if defined PYTHON goto python_ready
-echo Python was not found. Installing it for this user...
-winget install --exact --id Python.Python.3.13 --scope user --silent --accept-package-agreements --accept-source-agreements
+echo No suitable Python was found. Installing one for this user...
+winget install --exact --id Python.Python.3.13 --architecture x64 --scope user --silent --accept-package-agreements --accept-source-agreements
 call :find_python
 if defined PYTHON goto python_ready
 curl --fail --location --output "%TEMP%\xlshear-python.exe" https://www.python.org/ftp/python/3.13.1/python-3.13.1-amd64.exe
@@ -26,7 +27,7 @@ if "%errorlevel%"=="0" start "" /wait "%TEMP%\xlshear-python.exe" /passive Insta
 del "%TEMP%\xlshear-python.exe" >nul 2>&1
 call :find_python
 if defined PYTHON goto python_ready
-echo Python could not be installed. Install Python 3.11 or later and run this again,
+echo Python could not be installed. Install 64-bit Python 3.11 or later from python.org and run this again,
 echo or use the workbooks in workbooks\portable, which need nothing installed.
 goto failed
 
@@ -59,12 +60,12 @@ exit /b 1
 
 :find_python
 set "PYTHON="
-py -3 -c "%RECENT%" >nul 2>&1
+py -3 -c "%SUITABLE%" >nul 2>&1
 if "%errorlevel%"=="0" set "PYTHON=py -3"
 if defined PYTHON exit /b 0
-python -c "%RECENT%" >nul 2>&1
+python -c "%SUITABLE%" >nul 2>&1
 if "%errorlevel%"=="0" set "PYTHON=python"
 if defined PYTHON exit /b 0
-"%FETCHED%" -c "%RECENT%" >nul 2>&1
+"%FETCHED%" -c "%SUITABLE%" >nul 2>&1
 if "%errorlevel%"=="0" set PYTHON="%FETCHED%"
 exit /b 0

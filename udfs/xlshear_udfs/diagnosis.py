@@ -5,6 +5,7 @@ import sys
 from typing import NamedTuple
 
 _WALL = (1000.0, 1000.0, 100.0, 21.0, 0.0025, 420.0)
+_PATIENCE = 180
 _PUBLISHED = 219.6  # kN: Santos (2024), Table 18
 
 
@@ -16,13 +17,11 @@ class Finding(NamedTuple):
 
 def test_call(program: str) -> Finding:
     """Runs a program that prints ACI_VN of the arguments put in its {}, in a Python started as the add-ins start it."""
-    run = subprocess.run(
-        [sys.executable, "-P", "-E", "-c", program.format(_WALL)],
-        capture_output=True,
-        text=True,
-        errors="replace",
-        check=False,
-    )
+    command = [sys.executable, "-P", "-E", "-c", program.format(_WALL)]
+    try:
+        run = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=_PATIENCE, check=False)
+    except subprocess.TimeoutExpired:
+        return Finding("A test call in a new Python", False, f"It gave no answer in {_PATIENCE} seconds.")
     try:
         sound = abs(float(run.stdout.split()[-1]) - _PUBLISHED) < 0.05
     except (ValueError, IndexError):

@@ -206,6 +206,12 @@ def _steps_of_any(name: Cells, table: Cells, units: Cells | None = None) -> Cell
 
 GENERAL = [
     SheetFunction(
+        "XLSHEAR_STATUS",
+        "Says that Python is running, or else why the add-in could not start it.",
+        (Argument("trigger", "Any cell: a change in it asks again.", True),),
+        lambda trigger=None: [["running."]],
+    ),
+    SheetFunction(
         "XLSHEAR_MODELS",
         "The list of models, with each one's key, function, standing, range and source.",
         (Argument("member", "wall, corbel or joint. Default: all of them.", True),),

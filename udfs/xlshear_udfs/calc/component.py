@@ -17,7 +17,7 @@ from typing import Any
 
 import uno
 import unohelper
-from com.sun.star.lang import XServiceInfo
+from com.sun.star.lang import XServiceInfo, XServiceName
 from org.xlshear import XFunctions
 
 IMPLEMENTATION = "org.xlshear.Functions"
@@ -36,6 +36,7 @@ class Worker:
         self._process: Any = None
         self._lock = threading.Lock()
         self._failed_at = -float("inf")
+        self.failure = ""
 
     def _start(self) -> None:
         folder = Path(uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__).parent
@@ -68,7 +69,8 @@ class Worker:
                 self._process.stdin.write(json.dumps([name, args]).encode() + b"\n")
                 self._process.stdin.flush()
                 return json.loads(self._process.stdout.readline())
-            except (OSError, ValueError):
+            except (OSError, ValueError) as error:
+                self.failure = str(error) if isinstance(error, OSError) else "It stopped without a word."
                 if self._process is not None:
                     self._process.kill()
                     self._process.wait()
@@ -81,7 +83,7 @@ class Worker:
 _worker = Worker()
 
 
-class Functions(unohelper.Base, XFunctions, XServiceInfo):
+class Functions(unohelper.Base, XFunctions, XServiceInfo, XServiceName):
     def __init__(self, context: Any) -> None:
         pass
 
@@ -90,10 +92,14 @@ class Functions(unohelper.Base, XFunctions, XServiceInfo):
             raise AttributeError(name)
 
         def call(*args: Any) -> Any:
-            rows = _worker.ask(name, args) or [[[NO_PYTHON]]]
+            rows = _worker.ask(name, args)
+            rows = rows or [[f"did not answer. {_worker.failure}" if name == "XLSHEAR_STATUS" else [NO_PYTHON]]]
             return tuple(tuple(_error(cell[0]) if isinstance(cell, list) else cell for cell in row) for row in rows)
 
         return call
+
+    def getServiceName(self) -> str:
+        return IMPLEMENTATION
 
     def getImplementationName(self) -> str:
         return IMPLEMENTATION

@@ -1,8 +1,11 @@
 """Builds xlshear.xlam without Excel."""
 
+import io
 import os
+import re
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 import xlwings
@@ -51,8 +54,25 @@ def build() -> bytes:
                     book.set_module(name, source)
                 else:
                     project.add_module(name, source)
+            project.delete_module("Module1")  # the template's, and empty
             book.save()
-        return path.read_bytes()
+        return _signed_by_us(path)
+
+
+def _signed_by_us(path: Path) -> bytes:
+    """The template names its own author."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(path) as source, zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            part = source.read(name)
+            if name == "docProps/core.xml":
+                part = re.sub(rb"(<dc:creator>|<cp:lastModifiedBy>)[^<]*", rb"\1xlshear", part)
+            elif name == "xl/workbook.xml":
+                part = re.sub(
+                    rb"<mc:AlternateContent(?:(?!</mc:AlternateContent>).)*absPath.*?</mc:AlternateContent>", b"", part
+                )
+            target.writestr(name, part)
+    return content.getvalue()
 
 
 def installed_sources(path: Path) -> dict[str, str]:

@@ -6,6 +6,7 @@ Option Private Module
 Private Const RETRY_SECONDS As Double = 20
 Private failedToStart As Boolean
 Private failedAt As Double
+Private failure As String
 
 Public Function XlshearCall(ByVal functionName As String, ByVal numeric As Boolean, ByVal args As Variant) As Variant
     Dim server As Variant
@@ -25,9 +26,18 @@ Public Function XlshearCall(ByVal functionName As String, ByVal numeric As Boole
 NoPython:
     failedToStart = True
     failedAt = Timer
+    failure = Err.Description
     Exit Function
 CallFailed:
+    failure = Err.Description
     XlshearCall = CVErr(2015)
+End Function
+
+' Needs no Python to say why there is none.
+Public Function XlshearStatus() As Variant
+    Dim answer As Variant
+    answer = XlshearCall("XLSHEAR_STATUS", False, Array(Empty))
+    If IsError(answer) Then XlshearStatus = Left("did not answer. " & failure, 255) Else XlshearStatus = answer
 End Function
 
 ' Value2 keeps blanks and errors apart, and leaves numbers unrounded whatever their format.

@@ -10,6 +10,7 @@ from xlshear.errors import CellError
 from xlshear.functions.base import Cells, SheetFunction
 
 CATEGORY = "xlshear"
+_LONGEST_TEXT = 255
 
 # Excel's error values by their number in VBA's CVErr.
 ERROR_NUMBERS = {
@@ -36,6 +37,14 @@ def _grid(given: Any) -> Cells | None:
     return [[_ERRORS.get(cell, cell) if type(cell) in (str, int) else cell for cell in row] for row in rows]
 
 
+def _fitted(text: str) -> str:
+    """One longer text would turn a VBA function's whole array into #VALUE!. Excel counts UTF-16 units."""
+    units = text.encode("utf-16-le", "replace")
+    return (
+        text if len(units) <= 2 * _LONGEST_TEXT else units[: 2 * _LONGEST_TEXT - 2].decode("utf-16-le", "ignore") + "…"
+    )
+
+
 def xlwings_function(function: SheetFunction) -> Callable[..., Any]:
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
     signature = inspect.Signature(
@@ -53,6 +62,8 @@ def xlwings_function(function: SheetFunction) -> Callable[..., Any]:
         cells = function(*map(_grid, args))
         if any(type(cell) is CellError for row in cells for cell in row):
             cells = [[cell.code if type(cell) is CellError else cell for cell in row] for row in cells]
+        if not function.numeric:
+            cells = [[_fitted(cell) if type(cell) is str else cell for cell in row] for row in cells]
         return cells[0][0] if len(cells) == 1 == len(cells[0]) else cells
 
     udf.__name__ = udf.__qualname__ = function.name

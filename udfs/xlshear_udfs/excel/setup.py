@@ -10,7 +10,7 @@ import xlwings
 from xlshear.errors import InputError
 from xlshear.files import write_bytes
 from xlshear_udfs.diagnosis import Finding, test_call
-from xlshear_udfs.excel import addin
+from xlshear_udfs.excel import addin, windows
 
 NAME = "Excel"
 CHECKED_XLWINGS = "0.37.8"
@@ -18,6 +18,7 @@ UNAVAILABLE = (
     "The Excel add-in runs on Windows only. On macOS, Linux or the web, use the portable workbooks "
     "(xlshear workbooks DIR), which need no add-in, or LibreOffice Calc."
 )
+_OTHER_PYTHON = "Double-click install-xlshear.cmd, which gets a suitable one."
 _CLOSE_EXCEL = "Close every Excel window and run this again; nothing was changed."
 
 
@@ -38,6 +39,8 @@ def _made_folder_mark() -> Path:
 
 
 def install() -> str:
+    if reason := windows.unsuitable_python():
+        raise InputError(f"{reason} {_OTHER_PYTHON} Nothing was changed.")
     path = addin_path()
     content, new_folder = addin.build(), not path.parent.exists()
     staged = path.parent.with_name(path.name)  # Excel would try to open a leftover in its own folder
@@ -78,6 +81,8 @@ def diagnose() -> Iterator[Finding]:
         Path(addin.launchable(python)).exists(),
         "Install xlshear again, in a folder with a plain name.",
     )
+    reason = windows.unsuitable_python()
+    yield Finding("A Python that Excel can use", not reason, f"{reason} {_OTHER_PYTHON}")
     yield Finding(f"xlwings {xlwings.__version__}", xlwings.__version__ == CHECKED_XLWINGS, reinstall)
     yield Finding(
         f"xlwings' DLLs in {addin.dll_folder()}",
@@ -88,9 +93,13 @@ def diagnose() -> Iterator[Finding]:
     yield Finding(f"Add-in at {path}", path.exists(), mend)
     if path.exists():
         yield Finding("Add-in built for this Python and this version", _is_current(path), mend)
-    # On Windows the call goes through xlwings' own server code, which needs pywin32.
+    yield Finding(
+        "No policy against Excel starting Python",
+        not windows.office_rule_is_on(),
+        f'Defender\'s rule "{windows.OFFICE_RULE}" is on. Ask for an exception, or use the portable workbooks.',
+    )
     call = (
-        "from xlwings.com_server import XLPython; print(XLPython().CallUDF('xlshear_udfs', 'ACI_VN', {}))"
+        "from xlshear_udfs.excel.windows import call_through_the_dll as call; print(call('ACI_VN', {}))"
         if os.name == "nt"
         else "import xlshear_udfs; print(xlshear_udfs.ACI_VN(*{}))"
     )

@@ -73,11 +73,9 @@ def _wrapper(function: SheetFunction) -> str:
         f"{'Optional ' if argument.optional else ''}{argument.name} As Variant" for argument in function.arguments
     )
     values = ", ".join(f"XlshearValue({argument.name})" for argument in function.arguments)
-    return (
-        f"Public Function {function.name}({declared}) As Variant\n"
-        f'    {function.name} = XlshearCall("{function.name}", {function.numeric}, Array({values}))\n'
-        "End Function\n"
-    )
+    call = f'XlshearCall("{function.name}", {function.numeric}, Array({values}))'
+    call = "XlshearStatus()" if function.name == "XLSHEAR_STATUS" else call
+    return f"Public Function {function.name}({declared}) As Variant\n    {function.name} = {call}\nEnd Function\n"
 
 
 def _description(function: SheetFunction) -> str:
