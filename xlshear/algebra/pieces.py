@@ -7,21 +7,22 @@ A c + B + C/c. So it is enough to find the right piece, and to solve a quadratic
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from xlshear.algebra.ops import Value, maximum, sqrt, where
+from xlshear.algebra.ops import Steps, Value, maximum, sqrt, where
 
 
-def narrowed(
-    beyond: Callable[[Value, Value], Value], kinks: Iterable[Value], low: Value, high: Value
-) -> tuple[Value, Value]:
-    """The two neighbouring kinks between which the root lies.
+def narrowed(beyond: Callable[[Value, Value], Value], kinks: Iterable[Value], low: Value, high: Value) -> Steps:
+    """`low` and `high`: the two neighbouring kinks between which the root lies.
 
-    `beyond(wanted, c)` says whether the root lies beyond c. It need only be right where `wanted` holds.
+    `beyond(wanted, c)` says whether the root lies beyond c. It is false wherever `wanted` is.
     """
-    for kink in kinks:
+    steps: Steps = {}
+    for i, kink in enumerate(kinks, 1):
+        steps |= {f"low_{i - 1}": low, f"high_{i - 1}": high} if steps else {}
         inside = (kink > low) & (kink < high)
         past = beyond(inside, kink)
-        low, high = where(inside & past, kink, low), where(past, high, where(inside, kink, high))
-    return low, high
+        steps |= {f"kink_{i}": kink, f"past_{i}": past}
+        low, high = where(past, kink, low), where(past, high, where(inside, kink, high))
+    return steps | {"low": low, "high": high}
 
 
 class Piece(NamedTuple):

@@ -15,9 +15,9 @@ def corbel_neutral_axis(block_stress: Value, rho_net: Value, fy: Value, rho_h: V
         return block_stress * depth + rho_net * bar_stress(1, depth, fy) + rho_h * bar_stress(dh, depth, fyh)
 
     kinks = (dh / (1 + fyh / EDGE_STRESS), 1 / (1 + fy / EDGE_STRESS), dh / maximum(1 - fyh / EDGE_STRESS, dh))
-    low, high = narrowed(lambda wanted, depth: wanted & (force(depth) < 0), kinks, 0, 1)
-    piece = piece_of(force, low, high)
-    return {"low": low, "high": high, **piece._asdict(), "depth": piece.depth(0)}
+    steps = narrowed(lambda wanted, depth: wanted & (force(depth) < 0), kinks, 0, 1)
+    piece = piece_of(force, steps["low"], steps["high"])
+    return steps | piece._asdict() | {"depth": piece.depth(0)}
 
 
 def flexure(c: Corbel) -> Steps:

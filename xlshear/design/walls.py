@@ -139,9 +139,9 @@ def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Step
 
     compression = pu >= PHI_COMPRESSION * section_force(s, balanced)
     start = where(compression, balanced, 0), where(compression, s.lw * DEEPEST, balanced)
-    low, high = narrowed(beyond, [ductile, *kinks(s)], *start)
-    steps = {"balanced": balanced, "ductile": ductile, "compression": compression, "low": low, "high": high}
-    return steps | {"depth": if_carried(s, design_depth(s, pu, d_t, eps_y, low, high))}
+    steps = {"balanced": balanced, "ductile": ductile, "compression": compression}
+    steps |= narrowed(beyond, [ductile, *kinks(s)], *start)
+    return steps | {"depth": if_carried(s, design_depth(s, pu, d_t, eps_y, steps["low"], steps["high"]))}
 
 
 def design_moment(w: Wall) -> Steps:

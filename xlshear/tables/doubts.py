@@ -55,9 +55,11 @@ def leave_out(name: str) -> Choice:
 class Unsettled(InputError):
     """The table cannot be read until these doubts are settled."""
 
-    def __init__(self, doubts: Sequence[Doubt] | str, **details: str | None) -> None:
-        self.doubts = [Doubt(doubts)] if isinstance(doubts, str) else list(doubts)
-        super().__init__("\n".join(doubt.message() for doubt in self.doubts), field=details.get("field"))
+    def __init__(
+        self, message: Sequence[Doubt] | str, *, field: str | None = None, row: int | None = None, value: object = None
+    ) -> None:
+        self.doubts = [Doubt(message)] if isinstance(message, str) else list(message)
+        super().__init__("\n".join(doubt.message() for doubt in self.doubts), field=field, row=row, value=value)
 
     @property
     def finding(self) -> str:

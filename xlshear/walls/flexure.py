@@ -99,9 +99,9 @@ def if_carried(s: Section, depth: Value) -> Value:
 
 @routine
 def section_neutral_axis(s: Section, axial: Value) -> Steps:
-    low, high = narrowed(lambda wanted, c: section_force.only(wanted, axial, s, c) < axial, kinks(s), 0, s.lw * DEEPEST)
-    piece = piece_between(s, low, high)
-    return {"low": low, "high": high, **piece._asdict(), "depth": if_carried(s, piece.depth(axial))}
+    steps = narrowed(lambda wanted, c: section_force.only(wanted, axial, s, c) < axial, kinks(s), 0, s.lw * DEEPEST)
+    piece = piece_between(s, steps["low"], steps["high"])
+    return steps | piece._asdict() | {"depth": if_carried(s, piece.depth(axial))}
 
 
 def section_of(w: Wall) -> Section:

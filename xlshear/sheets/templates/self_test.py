@@ -107,7 +107,7 @@ def self_test_workbook(portable: bool = False) -> bytes:
         cells = FUNCTIONS[name](*(given for _, given in arguments))
         expected = cells[down][right]
         text = f"{name}({','.join(written for written, _ in arguments).rstrip(',')})"
-        if len(cells) > 1 or expected == NUM:
+        if len(cells) > 1 or expected in (NUM, VALUE):
             text = f"INDEX({text},{down + 1},{right + 1})"
         if label and isinstance(expected, CellError):
             text, expected = f"ERROR.TYPE({text})", _ERROR_TYPES[expected.code]
