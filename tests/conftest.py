@@ -1,15 +1,17 @@
+import os
 import sys
-from pathlib import Path
 
 import pytest
 
+from libreoffice import Calc, require_libreoffice, xlshear_in
+from places import ROOT, unpack_release
 from xlshear import cli
 
 
 @pytest.fixture(scope="session")
 def shipped():
     """The content of a committed workbook. test_workbooks.py holds these to the code."""
-    return lambda name: (Path(__file__).parents[1] / "workbooks" / name).read_bytes()
+    return lambda name: (ROOT / "workbooks" / name).read_bytes()
 
 
 @pytest.fixture
@@ -24,3 +26,22 @@ def xlshear_command(monkeypatch, capsys):
         return ended.value.code or 0, *capsys.readouterr()
 
     return command
+
+
+@pytest.fixture(scope="session")
+def calc(tmp_path_factory):
+    require_libreoffice()
+    home = tmp_path_factory.mktemp("home con eñe")
+    assert xlshear_in(home, "install").returncode == 0
+    office = Calc(home)
+    yield office
+    office.close()
+
+
+@pytest.fixture(scope="session")
+def release(tmp_path_factory):
+    """The folder of the released version."""
+    folder = tmp_path_factory.mktemp("release")
+    if not unpack_release(folder):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs the project's git history")
+    return folder

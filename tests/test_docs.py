@@ -3,17 +3,16 @@
 import json
 import re
 import runpy
-from pathlib import Path
 
 import pytest
 
 import xlshear
+from places import ROOT
 from xlshear.best.coefficients import PATH
 from xlshear.catalogue import MODELS
 from xlshear.examples import WALL
 from xlshear.functions import FUNCTIONS
 
-ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
@@ -70,16 +69,3 @@ def test_the_best_estimates_figures_are_those_of_its_fit():
             assert "| {n} | {mean:.3f} | {cov:.3f} | {under:.1%} | {over:.1%} |".format(**figures).replace(
                 "%", " %"
             ) in text_of("docs/best-estimate.md")
-
-
-@pytest.mark.parametrize(
-    "line", text_of("tests/reference/released_functions.txt").splitlines(), ids=lambda line: line.split("(")[0]
-)
-def test_a_released_function_keeps_its_arguments(line):
-    name, listed = line.rstrip(")").split("(")
-    released, now = (
-        listed.split(", "),
-        [argument.name + "?" * argument.optional for argument in FUNCTIONS[name].arguments],
-    )
-    assert now[: len(released)] == released
-    assert all(added.endswith("?") for added in now[len(released) :])

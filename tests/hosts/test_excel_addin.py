@@ -1,9 +1,12 @@
 """The built .xlam: its VBA runs in pyOpenVBA's interpreter, through xlwings' CallUDF, into the core and back."""
 
+import ctypes
 import re
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
+from unittest import mock
 
 import pytest
 import xlwings
@@ -12,11 +15,12 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import VBAObject, member
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, error
 
+from places import ROOT
 from xlshear.catalogue import CALCULATIONS
-from xlshear.examples import example_inputs
+from xlshear.examples import WALL, example_inputs
 from xlshear.functions import FUNCTIONS
 from xlshear_udfs import setup
-from xlshear_udfs.excel import addin, vba
+from xlshear_udfs.excel import addin, vba, windows
 from xlshear_udfs.excel import setup as excel
 from xlwings_bridge import OMITTED, server
 
@@ -65,7 +69,7 @@ class Bridge(VBAObject):
     def Start(self):
         self.attempts += 1
         if not self.starts:
-            raise error(1000)
+            raise error(1000, "Access is denied")
         return self
 
     @member(kind="method")
@@ -167,6 +171,13 @@ def test_a_table_keeps_its_text(call):
 def test_python_failing_to_start_is_an_error_and_is_not_retried_for_each_cell(call):
     call.bridge.starts = False
     assert [call(aci("21")), call(aci("28")), call.bridge.attempts] == [NAME, NAME, 1]
+    assert call("XLSHEAR_STATUS()") == "did not answer. Access is denied"
+
+
+def test_a_long_text_is_cut_and_spoils_no_array(call):
+    assert call("XLSHEAR_STATUS()") == "running."
+    (verdict,) = (server().CallUDF("xlshear_udfs", "WALL_CHECK", ("🙂" * 200, (tuple(WALL), tuple(WALL.values())))),)
+    assert (len(verdict.encode("utf-16-le")) <= 510, verdict[-1]) == (True, "…")
 
 
 @pytest.mark.parametrize("answer", ["Unexpected Python Error", "", EMPTY, False, error(1004)])
@@ -193,6 +204,7 @@ def test_the_file_is_a_valid_addin_with_help_for_every_function(built):
         for name, each in FUNCTIONS.items()
     ]
     assert [line.split("!", 1)[1].rstrip("\r\n") for line in app.console] == expected
+    assert "Module1" not in sources and b"<dc:creator>xlshear<" in zipfile.ZipFile(built).read("docProps/core.xml")
     assert "XlshearDescribeAll" in sources["ThisWorkbook"]
     text = "\n".join(sources.values())
     assert text.isascii() and max(map(len, text.splitlines())) < 1023
@@ -280,6 +292,45 @@ def test_doctor_names_each_broken_link(profile, tmp_path, monkeypatch):
     assert broken() == []
     monkeypatch.setattr(addin, "interpreter", lambda: tmp_path / "moved.exe")
     assert broken() == [["Python", "at"], ["Add-in", "built"]]
+
+
+@pytest.mark.parametrize(
+    ("prefix", "platform", "suits"),
+    [
+        (r"C:\Python313", "win-amd64", True),
+        (r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.13", "win-amd64", False),
+        (r"C:\Python313-32", "win32", False),
+        (r"C:\Python313-arm64", "win-arm64", False),
+    ],
+)
+def test_the_script_and_the_command_refuse_the_same_pythons(
+    profile, monkeypatch, xlshear_command, prefix, platform, suits
+):
+    monkeypatch.setattr(sys, "base_prefix", prefix)
+    monkeypatch.setattr("sysconfig.get_platform", lambda: platform)
+    script = (ROOT / "install-xlshear.cmd").read_text()
+    with pytest.raises(SystemExit) as ended:
+        exec(re.search('set "SUITABLE=(.*)"', script)[1], {})
+    assert script.count('-c "%SUITABLE%"') == script.count(" -c ") and '"%PRIVATE%" -c "%SUITABLE%"' in script
+    status = xlshear_command("install", "--only", "excel")[0]
+    assert (not ended.value.code, status == 0, excel.addin_path().exists()) == (suits,) * 3
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="stands in for Windows")
+def test_the_doctor_gives_the_dll_the_add_ins_command_and_keeps_its_reason(monkeypatch):
+    real, reason, commands = server(), ctypes.create_unicode_buffer("Access is\ndenied"), []
+
+    def activate(result, command, mode):
+        commands.append(command.decode())
+        result._obj.kind, result._obj.data[0] = 8, ctypes.addressof(reason)
+        return len(commands) - 1
+
+    monkeypatch.setattr(ctypes, "WinDLL", lambda path: mock.Mock(XLPyDLLActivateAuto=activate), raising=False)
+    monkeypatch.setitem(sys.modules, "win32com.client.dynamic", mock.Mock(Dispatch=lambda _: real))
+    assert windows.call_through_the_dll("ACI_VN", (1000.0, 1000.0, 100.0, 21.0, 0.0025, 420.0)) == TABLE_18
+    assert vba.quoted(commands[0]) in addin.sources()["XlshearBridge"]
+    with pytest.raises(SystemExit, match="could not start Python: Access is denied"):
+        windows.call_through_the_dll("ACI_VN", ())
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="is about the other systems")

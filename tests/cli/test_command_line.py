@@ -2,11 +2,13 @@ import csv
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
+from datetime import datetime
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
+from places import ROOT
 from xlshear.catalogue import MODELS
 from xlshear.sheets import report
 from xlshear.tables import write_text
@@ -60,6 +62,22 @@ def test_xlsx_output_keeps_text_as_text(walls, streamed, xlshear_command, monkey
     ]
     assert not [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type in "fe"]
     assert xlshear_command("eval", walls.with_name("out.xlsx"), "--models", "aci")[0] == 0
+
+
+def test_a_large_report_holds_the_same_cells_as_a_small_one(tmp_path, xlshear_command, monkeypatch):
+    source, wall = openpyxl.Workbook(), [1000, 1000.5, 100, 21, 0.0025, 420]
+    source.active.append(["hw", "lw", "tw", "fc", "rho_h", "fyh", "remark"])
+    for remark in (" <a & b> ", None, True, datetime(2020, 5, 17), 0.125, "_x0041_", "#N/A"):
+        source.active.append([*wall, remark])
+    source.active["G6"].number_format, source.active["D3"] = "0%", None
+    source.save(tmp_path / "in.xlsx")
+    found = []
+    for most in (0, 100):
+        monkeypatch.setattr(report, "_STREAM_FROM", most)
+        monkeypatch.setattr(report, "_ROWS_AT_A_TIME", 3)
+        xlshear_command("eval", tmp_path / "in.xlsx", "--models", "aci", "-o", tmp_path / "out.xlsx")
+        found.append(CalamineWorkbook.from_path(tmp_path / "out.xlsx").get_sheet_by_name("Results").to_python())
+    assert len(found[0]) == 8 and found[0] == [[pytest.approx(cell) for cell in row] for row in found[1]]
 
 
 def test_the_report_has_the_whole_study(tmp_path, xlshear_command):
@@ -155,10 +173,11 @@ def test_the_core_imports_neither_a_host_nor_pandas():
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
 
 
+@pytest.mark.slow
 def test_the_wheel_works_away_from_the_checkout(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
-        cwd=Path(__file__).parents[1],
+        cwd=ROOT,
         check=True,
         capture_output=True,
     )

@@ -4,7 +4,6 @@ import re
 import shutil
 import subprocess
 import zipfile
-from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -13,6 +12,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
+from places import REAL_FILES
 from xlshear import InputError
 from xlshear.catalogue import find_models
 from xlshear.tables import grid
@@ -23,7 +23,6 @@ HEADERS = ["hw", "lw", "tw", "fc", "rho_h", "fyh"]
 VALUES = [1000, 1000, 100, 21, 0.0025, 420]
 HEAD, LINE = "hw,lw,tw,fc,rho_h,fyh", "1000,1000,100,21,0.0025,420"
 GOOD = pytest.approx(219.6, abs=0.06)
-REAL_FILES = Path(__file__).parents[2] / "shared" / "real-files"
 
 
 def results(path, **settings):
@@ -295,6 +294,7 @@ def aci_445b_walls():
 
 
 @real
+@pytest.mark.filterwarnings("ignore::UserWarning:openpyxl")
 @pytest.mark.parametrize(("name", "read"), [("tan-2022-walls.xlsx", tan_walls), ("aci-445b-walls.csv", aci_445b_walls)])
 def test_real_databases_with_two_flags(name, read):
     frame, mapping = read()

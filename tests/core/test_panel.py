@@ -1,10 +1,23 @@
+from functools import partial
+
 import numpy as np
 import pytest
 
 import xlshear
 from brute_panel import path_stresses, peak_stress, random_panels
 from members import CORBEL, WALL
-from xlshear.mechanics.panel import PanelInputs, initial_softening, softening, strength, strut_stress, tensile_stress
+from xlshear.mechanics.panel import (
+    CRACKING_STRAIN,
+    PanelInputs,
+    initial_softening,
+    make_panel,
+    panel_resistance,
+    panel_rise,
+    softening,
+    strength,
+    strut_stress,
+    tensile_stress,
+)
 from xlshear.mechanics.panel_path import path
 
 
@@ -65,3 +78,14 @@ def test_each_branch_of_the_concrete_laws():
     assert [strut_stress(30.0, 0.5, x) for x in (0.5, 1.0, 2.5, 5.0)] == pytest.approx([11.25, 15, 11.25, 0])
     assert [tensile_stress(2.0, 0.0001, strain) for strain in (0.00005, 0.00105, 0.003)] == pytest.approx([1, 1, 0])
     assert [softening(initial_softening(fc), 0.0075) for fc in (25.0, 100.0)] == pytest.approx([0.45, 0.29])
+
+
+@pytest.mark.parametrize(("low", "high"), [(1e-7, 8.5e-5), (8.6e-5, 0.00199), (0.00201, 0.02)])
+def test_the_slope_has_the_sign_of_a_finite_difference(low, high):
+    p = make_panel(PanelInputs(*random_panels(3, 4000)))
+    eps_r, tension = np.random.default_rng(3).uniform(low, high, 4000), partial(tensile_stress, p.fct, CRACKING_STRAIN)
+    with np.errstate(all="ignore"):
+        change = panel_resistance(p, eps_r * 1.00001) - panel_resistance(p, eps_r)
+        rise = panel_rise(p, (tension(eps_r * 1.00001) - tension(eps_r)) / (1e-5 * eps_r), eps_r)
+    clear = abs(change) > 1e-9
+    assert clear.sum() > 500 and ((rise > 0) == (change > 0))[clear].mean() > 0.999

@@ -6,6 +6,8 @@ from members import SIZES
 from spreadsheets import Recalculated, cached_formula_values, cell_beside
 from xlshear import calculate, corbel_vn, wall_vn
 
+pytestmark = pytest.mark.slow
+
 TONF = 9.80665
 # The first wall of the example, by its column on the Walls sheet.
 M0 = {"hw": 50_000, "lw": 2190, "tw": 150, "fc": 42, "rho_h": 0.0025, "fyh": 420, "rho_v": 0.0025, "fyv": 420}

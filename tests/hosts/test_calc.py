@@ -10,7 +10,7 @@ import pytest
 
 import xlshear
 from bad_inputs import CASES, HARMLESS, base_of
-from libreoffice import Calc, require_libreoffice, xlshear_in
+from libreoffice import require_libreoffice, xlshear_in
 from members import CORBEL, SIZES, WALL, database, in_system, one_row, random_inputs
 from pasted import summary_of, tan_table, untidy_table
 from spreadsheets import cell_beside
@@ -21,18 +21,8 @@ from xlshear.examples import example_inputs
 from xlshear.sheets.calculation_sheet import calculation_sheet
 from xlshear.sheets.templates import TEMPLATES
 
-pytestmark = pytest.mark.xdist_group("calc")
+pytestmark = [pytest.mark.xdist_group("calc"), pytest.mark.slow]
 TABLE_18 = "=ACI_VN(1000;1000;100;{};0.0025;420)"
-
-
-@pytest.fixture(scope="module")
-def calc(tmp_path_factory):
-    require_libreoffice()
-    home = tmp_path_factory.mktemp("home con eñe")
-    assert xlshear_in(home, "install").returncode == 0
-    office = Calc(home)
-    yield office
-    office.close()
 
 
 def from_cells(calc, name, inputs):
@@ -135,8 +125,9 @@ def test_recovers_when_the_python_process_dies(calc):
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if "/" not in name])
 def test_hard_recalculation_gives_the_cached_values(calc, shipped, name):
     calc.open_bare(shipped(name))
-    verdict = {("Self-test", "A4"): ("PASS", "NOT RUN")} if name == "self-test.xlsx" else {}
-    assert calc.differences(shipped(name)) == verdict
+    found = {place: now[:16] for place, (now, _) in calc.differences(shipped(name)).items()}
+    verdict = {("Self-test", "A4"): "PASS", ("Self-test", "B4"): "Python: running."}
+    assert found == (verdict if name == "self-test.xlsx" else {})
 
 
 def test_the_summary_follows_a_changed_input_and_a_new_row(calc, shipped):
@@ -172,7 +163,7 @@ def test_a_calculation_sheet_follows_its_inputs(calc, model):
             assert result.startswith("#") and inside != "OK"
         else:
             assert result == pytest.approx(outcome.values[0], rel=1e-4 if model.solved else 1e-9)
-            assert (governs, inside == "OK") == (outcome.steps["governs"][0], outcome.in_range[0])
+            assert (governs, inside == "OK") == (outcome.steps["governs"][0], outcome.verdict(0) == "OK")
 
 
 def test_install_doctor_and_uninstall(tmp_path):

@@ -1,15 +1,15 @@
 """your-walls.xlsx and your-corbels.xlsx: a table is pasted, and the summary is that of `xlshear eval`."""
 
 import csv
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from pasted import summary_by_eval, summary_of, tan_table, untidy_table
+from places import CASES
 from spreadsheets import Recalculated, cell_beside
 
-CASES = Path(__file__).parent / "cases"
+pytestmark = pytest.mark.slow
 
 
 def case(name):

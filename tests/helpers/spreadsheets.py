@@ -1,5 +1,6 @@
 """Reading and recalculating workbooks in ironcalc."""
 
+import html
 import io
 import re
 import zipfile
@@ -20,8 +21,8 @@ def without_cached_values(content):
             part = source.read(name)
             if name.startswith("xl/worksheets/sheet"):
                 part = re.sub(
-                    rb'(?: t="(?:str|b|e)")?(><f[^>]*/>|><f[^>]*>[^<]*</f>)<v>[^<]*</v>',
-                    rb' t="str"\1<v>stale</v>',
+                    rb'(?: t="(?:str|b|e)")?( cm="1")?(><f[^>]*/>|><f[^>]*>[^<]*</f>)<v>[^<]*</v>',
+                    rb' t="str"\1\2<v>stale</v>',
                     part,
                 )
             target.writestr(name, part)
@@ -67,16 +68,72 @@ class Recalculated:
         self._stale = True
 
 
+class InFormulon:
+    """The same in a second engine, which reads optional parameters as Excel shows them."""
+
+    def __init__(self, content, profile=None):
+        import formulon
+
+        copy = io.BytesIO()
+        with (
+            zipfile.ZipFile(io.BytesIO(without_cached_values(content))) as source,
+            zipfile.ZipFile(copy, "w") as target,
+        ):
+            for name in source.namelist():
+                target.writestr(name, re.sub(rb"_xlop\.(\w+)", rb"[_xlpm.\1]", source.read(name)))
+        self.book, self.sheets = formulon.Workbook.load(copy.getvalue()), list(_sheet_parts(content))
+        if profile:
+            self.book.set_excel_profile_id(profile)
+        self._stale = True
+
+    def _place(self, sheet, address):
+        row, column = coordinate_to_tuple(address) if isinstance(address, str) else address
+        return self.sheets.index(sheet), row - 1, column - 1
+
+    def get(self, sheet, address):
+        if self._stale:
+            self.book.recalc()
+            self._stale = False
+        value = self.book.get_value(*self._place(sheet, address))
+        return value.to_python() if value.error_code is None else _FORMULON_ERRORS.get(value.error_code, "#OTHER")
+
+    def set(self, sheet, address, value):
+        kind = (
+            "blank"
+            if value is None
+            else "bool"
+            if isinstance(value, bool)
+            else "text"
+            if isinstance(value, str)
+            else "number"
+        )
+        getattr(self.book, f"set_{kind}")(*self._place(sheet, address), *([] if value is None else [value]))
+        self._stale = True
+
+    paste = Recalculated.paste
+
+
+_FORMULON_ERRORS = dict(enumerate(("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")))
+_FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)<v>([^<]*)</v>')
+
+
+def _sheet_parts(content):
+    """By name, for a workbook whose parts are numbered in the order of its sheets, as XlsxWriter's are."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        names = re.findall(r'<sheet name="([^"]*)"', archive.read("xl/workbook.xml").decode())
+        return {name: archive.read(f"xl/worksheets/sheet{i}.xml") for i, name in enumerate(names, 1)}
+
+
 def cached_formula_values(content):
     """{(sheet, address): value} for every cell that holds a formula."""
-    formulas = openpyxl.load_workbook(io.BytesIO(content))
-    values = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
+
+    def value(marks, text):
+        return text == "1" if 't="b"' in marks else html.unescape(text) if 't="' in marks or not text else float(text)
+
     return {
-        (sheet.title, cell.coordinate): values[sheet.title][cell.coordinate].value
-        for sheet in formulas
-        for row in sheet.iter_rows()
-        for cell in row
-        if cell.data_type == "f"
+        (sheet, address): value(marks, text)
+        for sheet, part in _sheet_parts(content).items()
+        for address, marks, text in _FORMULA_CELL.findall(part.decode())
     }
 
 

@@ -2,12 +2,12 @@
 
 import random
 from contextlib import suppress
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from places import CASES
 from xlshear import InputError
 from xlshear.catalogue import find_models
 from xlshear.errors import CellError
@@ -21,7 +21,7 @@ from xlshear.tables.senses import sense
 from xlshear.tables.vocabulary import vocabulary
 
 seeded = settings(derandomize=True, max_examples=300, deadline=None, database=None)
-FILES = sorted(path for path in (Path(__file__).parent / "cases").iterdir() if path.suffix != ".xlsx")
+FILES = sorted(path for path in CASES.iterdir() if path.suffix != ".xlsx")
 PIECES = [
     *",;\t|\n\r\"'()[]/%#-.:=<>_ 0",
     *(

@@ -1,7 +1,6 @@
 """Tables to paste into your-walls.xlsx, each with the summary that `xlshear eval` gives for it."""
 
 import warnings
-from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -9,9 +8,10 @@ import pandas as pd
 import pytest
 
 import xlshear
+from places import REAL_FILES
 from xlshear.catalogue import MAIN_KEYS
 
-TAN = Path(__file__).parents[2] / "shared" / "real-files" / "tan-2022-walls.xlsx"
+TAN = REAL_FILES / "tan-2022-walls.xlsx"
 FIGURES = ["n", "left out", "mean", "SD", "COV", "min", "max", "share under 1"]
 
 HEADERS = [

@@ -27,6 +27,7 @@ def test_the_fit_reproduces_the_coefficients(member):
 
 
 @pytest.mark.parametrize(("member", "most"), [("wall", 0.20), ("corbel", 0.15)])
+@pytest.mark.slow
 def test_targets_with_whole_studies_left_out(member, most):
     problem = fit.problem(member)
     ratios, under, _ = fit.judge(problem, problem.study)

@@ -3,7 +3,6 @@
 import io
 import re
 import zipfile
-from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -11,13 +10,14 @@ import pytest
 
 import xlshear
 from members import database
-from spreadsheets import Recalculated, cached_formula_values, cell_beside, same
-from xlshear.catalogue import MODELS
+from places import ROOT
+from spreadsheets import InFormulon, Recalculated, cached_formula_values, cell_beside, same
+from xlshear.catalogue import CALCULATIONS, MODELS
 from xlshear.functions import FUNCTIONS
 from xlshear.sheets.shipped import edited
-from xlshear.sheets.templates import TEMPLATES
+from xlshear.sheets.templates import TEMPLATES, build, built_together
 
-FOLDER = Path(__file__).parents[1] / "workbooks"
+FOLDER = ROOT / "workbooks"
 
 
 def contents(content):
@@ -37,9 +37,15 @@ def test_the_folder_holds_the_templates_and_nothing_else():
     assert {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.xlsx")} == set(TEMPLATES)
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
-def test_is_current_and_shows_no_error(name, shipped):
-    (parts, numbers), (new_parts, new_numbers) = contents(shipped(name)), contents(TEMPLATES[name]())
+@pytest.mark.slow
+@pytest.mark.parametrize("names", built_together(), ids=lambda names: names[0])
+def test_is_current_and_shows_no_error(names, shipped):
+    for name, content in build(names).items():
+        assert_current(shipped(name), content)
+
+
+def assert_current(committed, built):
+    (parts, numbers), (new_parts, new_numbers) = contents(committed), contents(built)
     assert [part for part in new_parts | parts if parts.get(part) != new_parts.get(part)] == [], (
         "run: xlshear workbooks workbooks"
     )
@@ -51,9 +57,16 @@ def test_is_current_and_shows_no_error(name, shipped):
             assert text.count("<c:f>") == text.count('<c:pt idx="0"') > 0
 
 
-@pytest.mark.parametrize("name", [name for name in TEMPLATES if "/" in name])
-def test_recalculates_to_its_cached_values_with_nothing_installed(name, shipped, tmp_path):
-    book, cached = Recalculated(shipped(name), tmp_path), cached_formula_values(shipped(name))
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "engine"),
+    [(name, "ironcalc") for name in TEMPLATES if "/" in name]
+    # formulon takes minutes to load the 16,000 calls of an empty your-walls.xlsx.
+    + [(name, "formulon") for name in TEMPLATES if name.startswith("portable/") and "your-" not in name],
+)
+def test_recalculates_to_its_cached_values_with_nothing_installed(name, engine, shipped, tmp_path):
+    book = Recalculated(shipped(name), tmp_path) if engine == "ironcalc" else InFormulon(shipped(name))
+    cached = cached_formula_values(shipped(name)) | ({("Self-test", "A4"): "PASS"} if "self-test" in name else {})
     different = {
         place: (book.get(*place), value)
         for place, value in cached.items()
@@ -98,6 +111,7 @@ def test_the_corbel_workbook_reproduces_the_published_comparison(shipped):
     assert [(row[2], row[7]) for row in sheet.iter_rows(5, 10, values_only=True)] == [(68, "OK")] * 5 + [(109, "OK")]
 
 
+@pytest.mark.slow
 def test_a_bad_row_is_left_out_and_the_switches_work(shipped, tmp_path):
     book, frame = Recalculated(shipped("portable/corbels.xlsx"), tmp_path), pd.DataFrame(database("corbel"))
     for address, value in {"H5": "abc", "H6": "=1/0", "O7": None, "P8": "doubtful", "E9": 0}.items():
@@ -137,7 +151,22 @@ def test_a_workbook_that_a_user_saved_is_not_replaced(shipped, tmp_path, xlshear
     assert (status, "may hold your work" in said, path.read_bytes()) == (2, True, saved)
 
 
-def test_the_self_test_calls_every_function_and_cannot_pass_unrun(shipped):
-    sheet = openpyxl.load_workbook(io.BytesIO(shipped("self-test.xlsx")), data_only=True)["Self-test"]
-    assert {row[0] for row in sheet.iter_rows(min_row=7, values_only=True)} == set(FUNCTIONS)
+@pytest.mark.parametrize(
+    ("name", "functions"), [("self-test.xlsx", FUNCTIONS), ("portable/self-test.xlsx", CALCULATIONS)]
+)
+def test_the_self_test_calls_every_function_and_cannot_pass_unrun(shipped, name, functions):
+    sheet = openpyxl.load_workbook(io.BytesIO(shipped(name)), data_only=True)["Self-test"]
+    assert {row[0] for row in sheet.iter_rows(min_row=7, values_only=True)} == set(functions)
     assert sheet["A4"].value == "NOT RUN"
+
+
+def test_the_portable_self_test_fails_where_a_function_is_wrong(shipped, tmp_path):
+    book = Recalculated(shipped("portable/self-test.xlsx"), tmp_path)
+    book.set("Self-test", "D7", 1.001 * book.get("Self-test", "D7"))
+    assert book.get("Self-test", "A4") == "FAIL"
+
+
+@pytest.mark.parametrize("name", [name for name in TEMPLATES if name.startswith("portable/")])
+def test_a_portable_workbook_states_its_version(shipped, name):
+    with zipfile.ZipFile(io.BytesIO(shipped(name))) as archive:
+        assert f"xlshear {xlshear.__version__}" in archive.read("xl/sharedStrings.xml").decode()

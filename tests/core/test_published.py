@@ -1,17 +1,16 @@
 """The values printed in the sources, and those of the independent coding in tests/reference."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
 
 import xlshear
 from members import WALL, database, database_inputs
+from places import ROOT
 from xlshear.catalogue import MODELS
 from xlshear.engine import run
 
-REFERENCE = Path(__file__).parent / "reference"
+REFERENCE = ROOT / "tests" / "reference"
 PRINTED = pd.read_csv(REFERENCE / "walls_printed.csv")
 CORBELS = database("corbel")
 

@@ -1,14 +1,13 @@
-"""The named LAMBDAs, recalculated in ironcalc with no cached values, against the core."""
+"""The named LAMBDAs, recalculated in ironcalc and formulon with no cached values, against the core."""
 
 import re
 
-import numpy as np
 import pytest
+from pyopenvba.apps.excel import ExcelApplication
+
 from bad_inputs import CASES, HARMLESS
 from members import SIZES, WALL, database_inputs, in_system, one_row, random_inputs
-from pyopenvba.apps.excel import ExcelApplication
-from spreadsheets import Recalculated, same
-
+from spreadsheets import InFormulon, Recalculated, same
 from xlshear.algebra.ops import maximum, sqrt, where
 from xlshear.algebra.symbols import variable
 from xlshear.calculation import Standing
@@ -16,7 +15,7 @@ from xlshear.catalogue import CALCULATIONS
 from xlshear.catalogue.walls import wall_model
 from xlshear.engine import run
 from xlshear.errors import CellError
-from xlshear.formulas.excel import FORMULA_LIMIT, formula
+from xlshear.formulas.excel import formula
 from xlshear.formulas.lambdas import definitions
 from xlshear.functions.rowwise import result_cells
 from xlshear.sheets.book import Book, Formula, cell
@@ -41,11 +40,14 @@ def workbook(calculation, members):
 
 
 def native(calculation, members, folder):
-    book = Recalculated(workbook(calculation, members), folder)
-    singly, together = (
-        [book.get("S", (row + 1, column + 1)) for row in range(len(members))] for column in (RESULT, RESULT + 1)
+    content = workbook(calculation, members)
+    singly, *others = (
+        [book.get("S", (row + 1, column + 1)) for row in range(len(members))]
+        for book in (Recalculated(content, folder), InFormulon(content))
+        for column in (RESULT, RESULT + 1)
     )
-    assert singly == together
+    tolerance = 1e-4 if re.match("PANEL|BEST_CORBEL", calculation.name) else 1e-9
+    assert [pair for other in others for pair in zip(singly, other, strict=True) if not same(*pair, tolerance)] == []
     return singly
 
 
@@ -54,13 +56,14 @@ def core(calculation, members):
     return [str(each) if isinstance(each, CellError) else each for each in result_cells(run(calculation, columns))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("calculation", CALCULATIONS.values(), ids=CALCULATIONS)
 def test_matches_the_core_on_the_database_and_in_every_unit_system(calculation, tmp_path):
     members = []
     for seed, system in enumerate(SIZES):
         inputs = in_system(calculation, random_inputs(calculation, seed, 12), system)
         members += [one_row(inputs, row) for row in range(12)]
-    slips = (None, 0, -1, 1e7, "x")
+    slips = (None, 0, -1, 1e7, "x", "28", True)
     members += [members[i % 12] | {field.name: slip} for i, field in enumerate(calculation.fields) for slip in slips]
     if calculation.kind.name in ("wall", "corbel"):
         inputs = database_inputs(calculation)
@@ -91,12 +94,13 @@ TYPED = {
     "COLUMNS(ACI_VN(1000,1000,{100,200},21,0.0025,420))": 2,
     "ERROR.TYPE(ACI_VN(1000,1000,{100,200},{21;28},0.0025,420))": 3,
     "ERROR.TYPE(ACI_VN(1000,1000,100,21,0.0025,420,1/0))": 2,
+    'ERROR.TYPE(ACI_VN(1000,1000,100,"21",0.0025,420))': 3,
     "IF(ISNUMBER(ACI_VN(1000,1000,100,21,0.0025,420)),1,0)": 1,
 }
 
 
-def test_typed_formulas_in_two_engines(tmp_path):
-    """pyOpenVBA's engine is a second opinion on how Excel treats omitted arguments and arrays."""
+def test_typed_formulas_in_three_engines(tmp_path):
+    """pyOpenVBA's engine is a third opinion on how Excel treats omitted arguments and arrays."""
     book = Book("test")
     book.embed([CALCULATIONS["ACI_VN"]])
     sheet = book.sheet("S")
@@ -105,21 +109,13 @@ def test_typed_formulas_in_two_engines(tmp_path):
     path = tmp_path / "typed.xlsx"
     path.write_bytes(book.close())
     first, second = Recalculated(path.read_bytes(), tmp_path), ExcelApplication.open(path, with_vba=False)
+    third = InFormulon(path.read_bytes())
     retyped = "".join(f'Range("B{row}").Formula2 = Range("A{row}").Formula2\n' for row in range(1, len(TYPED) + 1))
     second.add_module(f"Sub Again()\n{retyped}End Sub", name="M")
     second.run("Again")
     for row, expected in enumerate(TYPED.values(), 1):
-        assert (first.get("S", f"A{row}"), second.sheet(1).value(f"B{row}")) == pytest.approx((expected, expected))
-
-
-def test_every_name_is_within_excels_limits():
-    found = definitions(CALCULATIONS.values())
-    assert found.keys() > CALCULATIONS.keys()
-    for name, (text, comment) in found.items():
-        assert len(text) < FORMULA_LIMIT and len(name) <= 255 and len(comment) <= 255
-        depth = np.cumsum([(character == "(") - (character == ")") for character in re.sub('"[^"]*"', "", text)])
-        assert depth.max(initial=0) <= 64
-        assert not re.search(r"_xlpm\.([a-z]{1,3}\d+|r|c|rc)\b", text, re.IGNORECASE)  # these would be cells
+        found = first.get("S", f"A{row}"), second.sheet(1).value(f"B{row}"), third.get("S", f"A{row}")
+        assert found == pytest.approx([expected] * 3)
 
 
 def test_steps_are_named_in_the_equation():

@@ -4,17 +4,16 @@ import io
 import re
 import shlex
 import warnings
-from pathlib import Path
 
 import openpyxl
 import pandas as pd
 import pytest
 
 import xlshear
+from places import CASES
 from xlshear.cli import questions
 from xlshear.functions import FUNCTIONS
 
-CASES = Path(__file__).parent / "cases"
 LOADED = {"best": [454.4, 743.8, 412.3]}
 FOUR = {"aci": [473.3, 710.8, 414.0, 342.3]}
 NUMBERED = " ".join(
