@@ -1,0 +1,106 @@
+"""What was written against the release keeps working. The release is run from its own commit, beside today's code."""
+
+import json
+import os
+import subprocess
+import sys
+from functools import partial
+
+import openpyxl
+import pytest
+
+from places import ROOT
+from xlshear.functions import FUNCTIONS
+
+# Results that were wrong, by function. docs/corrections.md gives the reasons.
+CORRECTED = {}
+
+
+def python_in(folder, *args, given=""):
+    paths = os.pathsep.join(map(str, (folder, folder / "udfs", folder / "tests", folder / "tests" / "helpers")))
+    command, environment = [sys.executable, "-P", *map(str, args)], os.environ | {"PYTHONPATH": paths}
+    return subprocess.run(command, input=given, env=environment, capture_output=True, text=True, check=True).stdout
+
+
+@pytest.fixture(scope="module")
+def surfaces(release):
+    script = ROOT / "tests" / "helpers" / "surface.py"
+    then = json.loads(python_in(release, script, given="null"))
+    assert then["file"].startswith(str(release))
+    return then, json.loads(python_in(ROOT, script, given=json.dumps(then["inputs"])))
+
+
+@pytest.mark.parametrize(
+    "line",
+    (ROOT / "tests/reference/released_functions.txt").read_text().splitlines(),
+    ids=lambda line: line.split("(")[0],
+)
+def test_a_sheet_function_keeps_its_arguments(line):
+    name, listed = line.rstrip(")").split("(")
+    released, now = (
+        listed.split(", "),
+        [argument.name + "?" * argument.optional for argument in FUNCTIONS[name].arguments],
+    )
+    assert now[: len(released)] == released
+    assert all(added.endswith("?") for added in now[len(released) :])
+
+
+def alike(now, then, tolerance):
+    close = partial(pytest.approx, rel=tolerance, abs=1e-7, nan_ok=True)
+    return now == [close(each) if isinstance(each, float) else each for each in then]
+
+
+def accepts(then, now):
+    """Whether every call that fitted the first list of parameters fits the second."""
+    by_place = [[name for name, kind, _ in each if kind.startswith("POSITIONAL")] for each in (then, now)]
+    required = [
+        {name for name, kind, optional in each if not optional and not kind.startswith("VAR")} for each in (then, now)
+    ]
+    kinds, names = {kind for _, kind, _ in now}, {name for name, _, _ in now}
+    by_name = "VAR_KEYWORD" in kinds or all(name in names for name, kind, _ in then if not kind.startswith("VAR"))
+    return by_place[1][: len(by_place[0])] == by_place[0] and required[1] <= required[0] and by_name
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("release")
+class TestAgainstTheRelease:
+    def test_functions_and_classes_keep_their_import_paths_and_arguments(self, surfaces):
+        then, now = (each["signatures"] for each in surfaces)
+        own = {name: each["takes"] for name, each in then.items() if each["own"]}
+        assert len(own) > 400 and "xlshear.tables.matching.match_columns" in own
+        assert [name for name, takes in own.items() if name not in now or not accepts(takes, now[name]["takes"])] == []
+
+    def test_commands_keep_their_flags(self, surfaces):
+        then, now = (each["flags"] for each in surfaces)
+        assert "--map" in then["eval"] and all(set(then[name]) <= set(now[name]) for name in then)
+
+    def test_functions_keep_their_results_errors_and_steps(self, surfaces):
+        then, now = (each["numbers"] for each in surfaces)
+        changed = {name for name in then if not alike(now[name]["results"], then[name]["results"], 1e-5)}
+        assert changed == CORRECTED.keys()
+        assert [name for name in then if not set(then[name]["steps"]) <= set(now[name]["steps"])] == []
+
+    def test_tables_keep_their_columns_and_figures(self, surfaces):
+        then, now = (each["tables"] for each in surfaces)
+        now["XLSHEAR_MODELS"], models = then["XLSHEAR_MODELS"], now["XLSHEAR_MODELS"]
+        assert set(then["XLSHEAR_MODELS"]["function"]) <= set(models["function"])
+        for name, columns in then.items():
+            assert list(now[name]) == list(columns)
+            for header, cells in columns.items():
+                assert alike(now[name][header], cells, 1e-4), (name, header)
+
+    @pytest.mark.parametrize("member", ["walls", "corbels"])
+    def test_eval_keeps_its_columns_and_sheets(self, release, tmp_path, member):
+        def written(folder):
+            for name in ("out.csv", "out.xlsx"):
+                python_in(folder, "-m", "xlshear", "eval", member, "--no-calibrate", "-o", tmp_path / name)
+            book = openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)
+            headers = {
+                sheet.title: [row[:3] for row in sheet.iter_rows(max_row=5, values_only=True)][-1] for sheet in book
+            }
+            headers = {name: cells for name, cells in headers.items() if name not in ("Chart data", "Reading")}
+            headers["Results"] = next(book["Results"].iter_rows(values_only=True))
+            book.close()
+            return headers | {"csv": (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()[0]}
+
+        assert written(release).items() <= written(ROOT).items()
