@@ -1,4 +1,4 @@
-"""Every speed and memory figure of docs/performance.md: `python benchmarks/run.py [core] [hosts] [files]`.
+"""Every speed and memory figure of docs/performance.md: `python benchmarks/run.py [core] [hosts] [files] [release]`.
 
 Each ratio is of two things timed in turn in this run, and is the median over the turns.
 """
@@ -25,7 +25,7 @@ from xlshear.catalogue import MODELS
 from xlshear.data import database_fields
 
 ROOT = Path(__file__).parents[1]
-sys.path.insert(0, str(ROOT / "tests"))  # for xlwings' call path and ironcalc
+sys.path.insert(0, str(ROOT / "tests" / "helpers"))  # for xlwings' call path and ironcalc
 
 Work = Callable[[], Any]
 
@@ -54,14 +54,29 @@ def seconds(work: Work) -> float:
 
 
 def compare(
-    label: str, ours: Work, theirs: Work, target: str, *, scale: float = 1, turns: int = 7, faster: bool = False
+    label: str,
+    ours: Work,
+    theirs: Work,
+    target: str,
+    *,
+    scale: float = 1,
+    turns: int = 7,
+    faster: bool = False,
+    warm: bool = True,
 ) -> None:
     """`scale` is how many times more rows `ours` does than `theirs`."""
-    pairs = [(seconds(ours), seconds(theirs)) for _ in range(turns + 1)][1:]
+    pairs = [(seconds(ours), seconds(theirs)) for _ in range(turns + warm)][warm:]
     ratio = statistics.median(mine / (other * scale) for mine, other in pairs)
     mine, other = (statistics.median(times) for times in zip(*pairs, strict=True))
-    figure = f"{1 / ratio:,.0f} × faster" if faster else f"{ratio:.2f} ×"
-    print(f"| {label} | {figure} | {target} | {1000 * mine:.4g} ms against {1000 * other:.4g} ms |", flush=True)
+    figure = f"{rounded(1 / ratio)} × faster" if faster else f"{rounded(ratio)} ×"
+    print(
+        f"| {label} | {figure} | {target} | {rounded(1000 * mine)} ms against {rounded(1000 * other)} ms |", flush=True
+    )
+
+
+def rounded(number: float) -> str:
+    """Two digits, which is all that the noise allows."""
+    return f"{float(f'{number:.2g}'):,g}"
 
 
 def extra_megabytes(work: Work) -> float:
@@ -81,8 +96,8 @@ def core() -> None:
     np.testing.assert_allclose([corbel_vn("panel", flexure=False, **corbel) for corbel in some], slow, rtol=0.005)
     bare, bare_one = partial(bare_chet, **walls), partial(bare_chet, **wall)
     panel = partial(corbel_vn, "panel", **corbels)
-    compare("`chet`, 1,000,000 rows, against bare", partial(wall_vn, "chet", **walls), bare, "1.5 ×, aim 1")
-    compare("Corbel `panel`, 100,000 rows, against bare a row", panel, bare, "80 ×, aim 30", scale=0.1)
+    compare("`chet`, 1,000,000 rows, against bare", partial(wall_vn, "chet", **walls), bare, "1 ×, aim 0.7")
+    compare("Corbel `panel`, 100,000 rows, against bare a row", panel, bare, "45 ×, aim 30", scale=0.1)
     stepping = lambda: [step_and_bisect(**corbel) for corbel in some]  # noqa: E731
     compare(
         "The same, against step-and-bisect on 20 rows", panel, stepping, "1,000 ×", scale=5000, turns=3, faster=True
@@ -132,8 +147,16 @@ def hosts() -> None:
     compare("Importing `xlshear_udfs`, against xlwings and numpy", ours, theirs, "1.3 ×")
 
 
-def python(*args: object) -> None:
-    subprocess.run([sys.executable, *map(str, args)], check=True, capture_output=True)
+def python(*args: object, version: Path = ROOT) -> None:
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (version, version / "udfs")))}
+    subprocess.run([sys.executable, "-P", *map(str, args)], env=environment, check=True, capture_output=True)
+
+
+def wall_table(count: int) -> Any:
+    import pandas as pd
+
+    walls = members("wall", count)
+    return pd.DataFrame(walls | {"v_test": wall_vn("gulec", **walls)}).round(5)
 
 
 def files() -> None:
@@ -144,9 +167,7 @@ def files() -> None:
     keys = ",".join(key for key, model in MODELS["wall"].items() if not model.solved)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        walls = members("wall", 100_000)
-        frame = pd.DataFrame(walls | {"v_test": wall_vn("gulec", **walls)}).round(5)
-        frame.to_csv(folder / "in.csv", index=False)
+        wall_table(100_000).to_csv(folder / "in.csv", index=False)
         evaluate = partial(
             python, "-m", "xlshear", "eval", folder / "in.csv", "--models", keys, "-o", folder / "out.csv"
         )
@@ -165,26 +186,46 @@ def files() -> None:
             turns=3,
         )
 
-        frame.to_excel(folder / "in.xlsx", index=False, engine="xlsxwriter")
-        command = [sys.executable, "-m", "xlshear", "eval", folder / "in.xlsx", "-o", folder / "out.xlsx"]
-        started = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        assert status == 0
-        print(
-            f"| `eval`, 100,000 walls, main models, xlsx to xlsx | {time.perf_counter() - started:.0f} s | | peak "
-            f"memory {usage.ru_maxrss / 1000:.0f} MB |"
-        )
-        for path in sorted((ROOT / "workbooks" / "portable").glob("*.xlsx")):
+        for path in sorted(ROOT / "workbooks" / "portable" / name for name in ("corbels.xlsx", "walls.xlsx")):
             print(
                 f"| ironcalc recalculating portable/{path.name} | "
-                f"{seconds(Recalculated(path.read_bytes(), folder).model.evaluate):.2f} s | | |"
+                f"{rounded(seconds(Recalculated(path.read_bytes(), folder).model.evaluate))} s | | |"
             )
+
+
+def release() -> None:
+    """Against the released version, which is taken from its commit."""
+    import ironcalc
+
+    from places import unpack_release
+
+    with tempfile.TemporaryDirectory() as name:
+        folder, released = Path(name), Path(name) / "release"
+        assert unpack_release(released), "needs the project's git history"
+
+        def recalculation(function: str, count: int, version: Path) -> Work:
+            python(ROOT / "benchmarks" / "portable.py", function, count, folder / "calls.xlsx", version=version)
+            return ironcalc.load_from_xlsx(str(folder / "calls.xlsx"), "en", "UTC").evaluate
+
+        for function in ("ACI_VN", "CHET_VN", "FLEXURE_VN", "ACI_PHI_MN", "PANEL_CORBEL_VN"):
+            closed = function in ("ACI_VN", "CHET_VN")
+            now, then = (recalculation(function, 300 if closed else 100, version) for version in (ROOT, released))
+            label = (
+                f"Portable {function} in ironcalc, {300 if closed else 100} calls on single cells, against the release"
+            )
+            compare(label, now, then, f"0.5 ×, aim {0.2 if closed else 0.25}")
+        wall_table(100_000).to_excel(folder / "in.xlsx", index=False, engine="xlsxwriter")
+        for label, args in (
+            ("`eval`, 100,000 walls, xlsx to xlsx", ("eval", folder / "in.xlsx", "-o", folder / "out.xlsx")),
+            ("`xlshear workbooks`", ("workbooks", folder / "workbooks")),
+        ):
+            now, then = (partial(python, "-m", "xlshear", *args, version=version) for version in (ROOT, released))
+            compare(f"{label}, against the release", now, then, "0.5 ×, aim 0.25", turns=1, warm=False)
 
 
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | Target | Times |\n|---|---|---|---|")
-    for part in (core, hosts, files):
+    for part in (core, hosts, files, release):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
