@@ -273,7 +273,7 @@ def by_hand(hw, lw, tw, fc, rho_h, fyh, rho_v, fyv, axial, lb, tb, rho_b, fyb):
 
 
 def tan_walls():
-    frame = pd.read_excel(REAL_FILES / "tan-2022-walls.xlsx").dropna(subset="Specimen")
+    frame = pd.read_excel(REAL_FILES / "tan-2022-walls.xlsx", engine="openpyxl").dropna(subset="Specimen")
     frame = frame[["hw", "lw", "tw", "fc", "rh", "fyh", "rv", "fyv", "N", "hf", "tf", "rl", "fyl"]]
     frame = frame.apply(pd.to_numeric, errors="coerce")
     return frame.assign(N=1000 * frame.N), {"lb": "hf", "tb": "tf"}
