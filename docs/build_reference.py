@@ -7,7 +7,7 @@ from pathlib import Path
 from xlshear.algebra.routines import routine
 from xlshear.algebra.symbols import walk
 from xlshear.calculation import Calculation
-from xlshear.catalogue import CALCULATIONS, MODELS, best, design, slender, walls
+from xlshear.catalogue import CALCULATIONS, MODELS, best, design, slender, special_walls, walls
 from xlshear.formulas.maths import equations, pieces, readable, typeset
 from xlshear.functions import FUNCTIONS
 from xlshear.functions.base import SheetFunction
@@ -137,6 +137,9 @@ def pages() -> dict[str, str]:
         "corbels.md": of("corbel"),
         "joints.md": of("joint"),
         "design.md": _page("Design to ACI 318-19", design.CALCULATIONS, walls.ACI.kind.fields),
+        "special-walls.md": _page(
+            "Special walls, and T and L walls", special_walls.CALCULATIONS, walls.ACI.kind.fields
+        ),
         "slender.md": _page("Slender walls and screenings", slender.CALCULATIONS),
         "solvers.md": _solvers(),
         "tables.md": _table_functions(),

@@ -24,6 +24,7 @@ CORBEL = {
 _OTHERS = {
     **{"area": 600_000, "avf": 2400, "fy": 420, "vu": 350, "mu": 2500, "mn": 4800, "vn": 1800, "du": 30, "c": 450},
     **{"n": 0.1, "plastic_drift": 0.005, "axial_limit": 0.25},
+    **{"hwcs": 18_000, "hu": 2800, "storeys": 6, "mpr": 5600, "ve": 900, "width": 250, "above": 18_000},
 }
 _SLENDER = {"hw": 18_000, "du": 180}
 

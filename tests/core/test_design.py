@@ -89,7 +89,7 @@ def test_minimum_web_steel(change, rho_h, rho_v):
         ({"fyb": 550}, 0.6 * 2116.8),
         ({"axial": 900}, 0.6 * 2116.8),
         ({"axial": 900, "permanent": 400}, 0.6 * 2516.8),
-        ({"axial": -300, "permanent": 400}, 0.6 * 1816.8),
+        ({"axial": -300, "permanent": 400}, 0.6 * (2116.8 - 300 / 0.9)),
         ({"surface": "monolithic", "axial": 900, "permanent": 900}, 0.2 * 25 * 600),
         ({"lam": 0.75}, 0.75 * 0.6 * 2116.8),
     ],

@@ -34,7 +34,9 @@ def assert_same(found, expected, calculation, scale=1):
 def test_the_unit_system_changes_nothing_but_a_codes_own_constants(calculation):
     inputs = random_inputs(calculation, 1, 60)
     results = {system: run(calculation, in_system(calculation, inputs, system)).values for system in SIZES}
-    own_constants = calculation.name.startswith(("ACI_", "CORBEL_"))
+    own_constants = calculation.name.startswith(
+        ("ACI_", "CORBEL_", "ENDS_MN", "ENDS_C", "ENDS_PHI", "BOUNDARY_LENGTH", "BOUNDARY_WIDTH", "BOUNDARY_DRIFT")
+    )
     for system, base in (("MKS", "SI"), ("US-ksi", "US"), *([] if own_constants else [("US", "SI")])):
         sizes = [SIZES[each].get(calculation.quantity.name, 1) for each in (system, base)]
         assert_same(results[system], results[base], calculation, sizes[0] / sizes[1])

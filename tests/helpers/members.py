@@ -7,6 +7,7 @@ from xlshear.quantities.fields import LARGEST
 
 WALL = {"hw": 1000, "lw": 1000, "tw": 100, "fc": 21, "rho_h": 0.0025, "fyh": 420, "rho_v": 0.0025, "fyv": 420}
 CORBEL = {"a": 200, "b": 300, "d": 400, "h": 450, "fc": 30, "rho_s": 0.01, "fy": 420}
+SPECIAL_WALLS = ("lb_2", "hwcs", "hu", "above", "flange")
 
 # Sizes of each system's units, typed from the definitions of the inch, the pound and the kilogram-force.
 SIZES = {
@@ -97,6 +98,16 @@ def random_inputs(calculation, seed, count, options=True):
     }
     if "area" not in calculation.by_name:
         known["c"] = lw * uniform(0.05, 0.5)
+    if not calculation.by_name.keys().isdisjoint(SPECIAL_WALLS):
+        lb_2 = mostly(lw * uniform(0.05, 0.25), 0.7, np.nan)
+        known |= {
+            **{"lb_2": lb_2, "tb_2": tw * uniform(1, 8), "rho_b_2": uniform(0, 0.04) * (lb_2 > 0)},
+            **{"fyb_2": uniform(250, 800), "hwcs": lw * uniform(1, 8), "hu": uniform(2000, 6000)},
+            **{"storeys": np.round(uniform(1, 25)), "mpr": known["mn"], "ve": known["vu"], "above": hw},
+            **{"width": tw * uniform(1, 3), "next_web": mostly(uniform(500, 9000), 0.6, np.nan)},
+            **{"sides": rng.choice([1.0, 2.0], count), "flange": mostly(uniform(100, 500), 0.5)},
+        }
+        known["tb"] = tw * uniform(1, 12) if "above" in calculation.by_name else known["tb"]
     inputs = {}
     for field in calculation.fields if options else calculation.kind.fields:
         if field.name == "units":

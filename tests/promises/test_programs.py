@@ -13,7 +13,10 @@ from places import ROOT
 from xlshear.functions import FUNCTIONS
 
 # Results that were wrong, by function. docs/corrections.md gives the reasons.
-CORRECTED = {}
+CORRECTED = {
+    "ACI_PHI_MN": "fy is at most 690 MPa",
+    "ACI_PHI_SLIDING": "λ is at most 0.85, and tension is divided by 0.9",
+}
 
 
 def python_in(folder, *args, given=""):

@@ -31,23 +31,37 @@ class routine:
 
     On symbols the call is recorded instead of expanded, which keeps a formula that needs the
     routine several times within Excel's length limit. Arguments are positional, and the
-    first may be a NamedTuple of values.
+    first may be a NamedTuple of values. Given another than it declares, it becomes another Excel function.
     """
 
     def __init__(self, function: Callable[..., Steps]) -> None:
         self.function = function
         self.name = function.__name__.strip("_")
         self.__doc__ = function.__doc__
+        self._variants: dict[type, routine] = {}
 
     def __call__(self, *args: Any) -> Value:
         for arg in args:
             if type(arg) is Symbol or (isinstance(arg, tuple) and Symbol in map(type, arg)):
                 calls = _expansions.get()
                 if calls is None:
-                    return Symbol("call", self, *_flatten(args))
+                    return Symbol("call", self._for(args[0]), *_flatten(args))
                 calls.append(self.function(*args))
                 return next(reversed(calls[-1].values()))
         return next(reversed(self.function(*args).values()))
+
+    def _for(self, first: Any) -> "routine":
+        if not isinstance(first, tuple) or type(first) is self.bundle:
+            return self
+        if type(first) not in self._variants:
+            variant = self._variants[type(first)] = routine(self.function)
+            variant.name, variant.bundle = f"{self.name}_{len(first)}", type(first)
+        return self._variants[type(first)]
+
+    def bundled(self, values: list[Any]) -> list[Any]:
+        """The arguments of a recorded call, as the routine takes them."""
+        count = len(self.bundle._fields) if self.bundle else 0
+        return [self.bundle(*values[:count]), *values[count:]] if count else values
 
     def only(self, wanted: Value, otherwise: Value, *args: Any) -> Value:
         """where(wanted, self(*args), otherwise), without working the routine out for the other rows."""

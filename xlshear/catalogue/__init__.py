@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from xlshear.calculation import Calculation, Model
-from xlshear.catalogue import best, corbels, design, joints, slender, walls
+from xlshear.catalogue import best, corbels, design, joints, slender, special_walls, walls
 from xlshear.errors import InputError
 
 _ALL_MODELS = (*walls.MODELS, best.WALL, *corbels.MODELS, best.CORBEL, *joints.MODELS)
@@ -25,7 +25,14 @@ MODELS = {member: _main_first(member) for member in MAIN_KEYS}
 
 CALCULATIONS: dict[str, Calculation] = {
     entry.name: entry
-    for entry in (*_ALL_MODELS, *best.BOUNDS, *walls.OTHERS, *design.CALCULATIONS, *slender.CALCULATIONS)
+    for entry in (
+        *_ALL_MODELS,
+        *best.BOUNDS,
+        *walls.OTHERS,
+        *design.CALCULATIONS,
+        *special_walls.CALCULATIONS,
+        *slender.CALCULATIONS,
+    )
 }
 
 

@@ -52,7 +52,7 @@ _STEPS = (
 )
 
 
-def _code(name: str, title: str, clause: str, kind: Kind, equation: Any, result: str, **entry: Any) -> Calculation:
+def code_entry(name: str, title: str, clause: str, kind: Kind, equation: Any, result: str, **entry: Any) -> Calculation:
     return Calculation(
         name=name,
         title=title,
@@ -61,7 +61,7 @@ def _code(name: str, title: str, clause: str, kind: Kind, equation: Any, result:
         kind=kind,
         equation=equation,
         result=result,
-        steps=_STEPS,
+        steps=_STEPS | entry.pop("steps", {}),
         **entry,
     )
 
@@ -73,9 +73,10 @@ _SHEAR_OPTIONS = (
     walls.ACI.by_name["lam"],
 )
 _LOADED_WALL = replace(WALL, name="loaded wall", fields=(FACTORED_SHEAR, *WALL.fields))
+SPECIAL = flag("special", "A special structural wall of chapter 18", default=True)
 _MINIMUM_OPTIONS = (
     *_SHEAR_OPTIONS,
-    flag("special", "A special structural wall of chapter 18", default=True),
+    SPECIAL,
     flag("small_bars", "Web bars of 16 mm (No. 5) or smaller", default=False),
 )
 _CORBEL_SECTION = CORBEL.part("corbel section", "b", "d", "fc", rules=())
@@ -106,7 +107,7 @@ _CORBEL_DESIGN = replace(
 
 def _corbel_steel(name: str, title: str, clause: str, result: str) -> Calculation:
     remark = "#NUM! where a/d > 1, Nuc > Vu or the section is too small."
-    return _code(
+    return code_entry(
         name,
         title,
         clause,
@@ -119,16 +120,16 @@ def _corbel_steel(name: str, title: str, clause: str, result: str) -> Calculatio
 
 
 CALCULATIONS = (
-    _code(
+    code_entry(
         "ACI_PHI_VN",
         "Design shear strength of a wall",
         "18.10.4, 11.5.4 and 21.2",
         WALL,
         wall_design.design_shear,
         "phi_vn",
-        options=_SHEAR_OPTIONS,
+        options=(*_SHEAR_OPTIONS, SPECIAL),
     ),
-    _code(
+    code_entry(
         "ACI_RHO_H_REQUIRED",
         "Horizontal web steel ratio that a wall needs for strength",
         "18.10.4 and 11.5.4",
@@ -141,12 +142,12 @@ CALCULATIONS = (
         ),
         wall_design.required_steel,
         "rho_required",
-        options=_SHEAR_OPTIONS,
+        options=(*_SHEAR_OPTIONS, SPECIAL),
         positive=False,
         remark="The minimum steel comes on top. #NUM! where the section is too small for any steel.",
     ),
     *(
-        _code(
+        code_entry(
             f"ACI_RHO_{axis.upper()}_MIN",
             f"Minimum {direction} web steel ratio of a wall",
             "11.6, 18.10.2.1 and 18.10.4.3",
@@ -157,7 +158,7 @@ CALCULATIONS = (
         )
         for axis, direction in (("h", "horizontal"), ("v", "vertical"))
     ),
-    _code(
+    code_entry(
         "ACI_PHI_SLIDING",
         "Design sliding strength at the base of a wall",
         "22.9",
@@ -179,7 +180,7 @@ CALCULATIONS = (
         ),
         remark="All the vertical steel must be anchored on both sides of the joint.",
     ),
-    _code(
+    code_entry(
         "ACI_PHI_PN",
         "Largest design compression of a wall",
         "22.4.2",
@@ -187,7 +188,7 @@ CALCULATIONS = (
         wall_design.design_axial,
         "phi_pn",
     ),
-    _code(
+    code_entry(
         "ACI_PHI_MN",
         "Design moment strength of a wall at its factored axial force",
         "22.2 and 21.2.2",
@@ -196,7 +197,7 @@ CALCULATIONS = (
         "phi_mn",
         remark="#NUM! where the section cannot carry the axial force.",
     ),
-    _code(
+    code_entry(
         "BOUNDARY_C_LIMIT",
         "Neutral axis depth from which a wall needs a special boundary element",
         "18.10.6.2",
@@ -209,7 +210,7 @@ CALCULATIONS = (
         ),
         limits=(within("hw/lw", lambda w: w.hw / w.lw, low=2),),
     ),
-    _code(
+    code_entry(
         "BOUNDARY_STRESS_RATIO",
         "Edge stress of a wall over the stress at which it needs a special boundary element",
         "18.10.6.3",
@@ -220,15 +221,16 @@ CALCULATIONS = (
         positive=False,
         remark="Above 1 it is needed.",
     ),
-    _code(
+    code_entry(
         "BOUNDARY_LENGTH",
         "Least length of a special boundary element",
-        "18.10.6.4(a)",
+        "18.10.6.4(a) and (d)",
         WALL.part("wall end", "lw", NEUTRAL_AXIS),
         boundaries.confined_length,
         "length",
+        options=(Field("flange", "Thickness of a flange at that end", LENGTH, 0, 250_000, symbol="l_f"),),
     ),
-    _code(
+    code_entry(
         "CORBEL_PHI_VMAX",
         "Largest factored shear that a corbel's section may carry",
         "16.5.2.4",

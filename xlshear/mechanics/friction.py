@@ -1,13 +1,14 @@
 """The limits that ACI 318-19, 22.9, puts on shear friction, in its SI and inch-pound editions."""
 
 from xlshear.algebra.ops import Value, minimum, where
+from xlshear.mechanics.materials import grade
 from xlshear.quantities.units import PSI
 
 MONOLITHIC_FRICTION = 1.4
 
 
 def usable_yield(fy: Value, us: Value) -> Value:
-    return minimum(fy, where(us, 60_000 * PSI, 420))
+    return minimum(fy, grade(60, us))
 
 
 def rough_stress_limit(fc: Value, us: Value) -> Value:

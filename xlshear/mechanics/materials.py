@@ -1,11 +1,17 @@
 """Material constants and laws that several models share."""
 
-from xlshear.algebra.ops import Value, clip, sqrt
+from xlshear.algebra.ops import Value, clip, sqrt, where
+from xlshear.quantities.units import PSI
 
 ES = 200_000  # steel modulus, MPa
 CRUSHING_STRAIN = 0.003
 EDGE_STRESS = ES * CRUSHING_STRAIN  # of elastic steel at the crushing edge
 ROOT_PSI = 0.08304  # turns a coefficient of √psi into one of √MPa, as the sources round it
+
+
+def grade(ksi: int, us: Value) -> Value:
+    """The yield stress of a grade of bar, as ACI 318's inch-pound or SI edition has it."""
+    return where(us, 1000 * ksi * PSI, {60: 420, 80: 550, 100: 690}[ksi])
 
 
 def concrete_modulus(fc: Value) -> Value:

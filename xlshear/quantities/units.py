@@ -51,6 +51,7 @@ def _same_everywhere(name: str, base: str, unit: Unit) -> Quantity:
 
 LENGTH = _quantity("length", "mm", Unit("mm", 1.0), Unit("in", INCH), Unit("cm", 10.0))
 AREA = _quantity("area", "mm²", Unit("mm²", 1.0), Unit("in²", INCH**2), Unit("cm²", 100.0))
+SECOND_MOMENT = _quantity("second moment", "mm⁴", Unit("mm⁴", 1.0), Unit("in⁴", INCH**4), Unit("cm⁴", 1e4))
 AREA_PER_LENGTH = _quantity(
     "area per length", "mm²/mm", Unit("mm²/m", 0.001), Unit("in²/ft", INCH / 12), Unit("cm²/m", 0.1)
 )

@@ -77,6 +77,11 @@ def yield_displacement(w: SlenderWall, form: Value = "integrated") -> Steps:
     return steps | {"dy": dy}
 
 
+def simple_curvature(du: Value, hw: Value, lw: Value) -> Value:
+    """DS 60's first expression."""
+    return 2 * du / (hw * lw)
+
+
 def curvature_demand(w: SlenderWall) -> Steps:
     """Below dy the wall is taken as elastic, and above it φu is never less than φy: that rule is ours."""
     steps = _yield_displacements(w)
@@ -96,7 +101,7 @@ def curvature_demand(w: SlenderWall) -> Steps:
     lever = _hinge_lever(w, minimum(hinge_length, w.hw))
     plastic = where(w.uses("hinge"), (w.du - dy) / lever, maximum(w.du - dy_spread, 0) / (beta * lever))
     phi_u = first_of(
-        (w.uses("simple"), 2 * w.du / (w.hw * w.base)),
+        (w.uses("simple"), simple_curvature(w.du, w.hw, w.base)),
         (w.uses("flag_hinge"), w.du / lever),
         (w.du <= dy, phi_y * w.du / dy),
         phi_y + plastic,

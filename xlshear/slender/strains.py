@@ -32,6 +32,10 @@ def tension_factor(w: Member) -> Steps:
     return {"factor_t": minimum(0.6 * (w.hw / w.lw) ** 0.18, 1)}
 
 
+def length_to_confine(c: Value, eps_c: Value) -> Value:
+    return c * maximum(1 - CRUSHING_STRAIN / eps_c, 0)
+
+
 def base_strain(w: SlenderWall, shear_effect: Value = True) -> Steps:
     steps = curvature_demand(w)
     factor = where(shear_effect, _design_factor(steps["plastic_drift"], w.hw / w.base), 1)
@@ -39,7 +43,7 @@ def base_strain(w: SlenderWall, shear_effect: Value = True) -> Steps:
     return steps | {
         "factor_c": factor,
         "eps_c": eps_c,
-        "confine": w.c * maximum(1 - CRUSHING_STRAIN / eps_c, 0),
+        "confine": length_to_confine(w.c, eps_c),
         "verdict": first_of(
             (w.n > DS60_AXIAL_RATIO, "FAIL: axial ratio above 0.35"),
             (eps_c > DS60_STRAIN, "FAIL: strain above 0.008"),

@@ -69,6 +69,20 @@ class Wall(Member):
         return self.steel_b * self.fyb
 
     @property
+    def vertical_bars(self) -> list[tuple[Value, Value]]:
+        """The area and yield stress of the steel in the web, and of that in the ends."""
+        return [(self.rho_v * self.tw * self.zw, self.fyv), (2 * self.steel_b, self.fyb)]
+
+    @property
+    def inertia(self) -> Value:
+        return (self.tw * self.lw**3 + (self.tb - self.tw) * (self.lw**3 - self.zw**3)) / 12
+
+    @property
+    def offset(self) -> Value:
+        """How far the gross section's centroid lies beyond mid-length, from the end that crushes."""
+        return 0
+
+    @property
     def flanged(self) -> Value:
         return (self.lb > 0) & (self.tb > self.tw * ROUNDING)
 

@@ -19,6 +19,8 @@ def lone_zero_means(argument: Argument) -> str:
     if field.flag:
         return "refused" if field.default else "blank"  # a blank read as FALSE would switch off a safeguard
     possible = field.numeric and (field.low < 0 or (field.low == 0 and not field.above_low))
+    if field.name in ("lb_2", "rho_b_2"):  # 0 is no end at all, and a blank is an end like the first
+        return "refused"
     return "zero" if possible and not callable(field.default) else "blank"
 
 

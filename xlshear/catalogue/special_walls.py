@@ -1,0 +1,194 @@
+"""The design functions for special structural walls, and for walls with two different ends."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from xlshear.calculation import Calculation
+from xlshear.catalogue.common import DISPLACEMENT, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS
+from xlshear.catalogue.design import CALCULATIONS as DESIGN
+from xlshear.catalogue.design import SPECIAL, code_entry
+from xlshear.design import boundaries, seismic, walls
+from xlshear.quantities.fields import LARGEST, Field, Kind, Rule, Step, flag, yield_stress
+from xlshear.quantities.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
+from xlshear.walls.uneven import END_2, END_2_RULES, UNEVEN_WALL
+from xlshear.walls.wall import WALL
+
+_STEPS = {
+    "mpr": Step(MOMENT, "M_pr", "Probable moment"),
+    "overstrength": Step(NUMBER, "Ω_v", "Overstrength factor"),
+    "storeys_counted": Step(NUMBER, "n", "Storeys counted"),
+    "dynamic": Step(NUMBER, "ω_v", "Dynamic amplification"),
+    "amplification": Step(NUMBER, "Ω_vω_v", "Factor on the shear"),
+    "ve": Step(FORCE, "V_e", "Design shear"),
+    "phi_shear": Step(NUMBER, "φ", "Strength reduction factor for shear"),
+    "fc_min": Step(STRESS, "f′_c,min", "Least concrete strength"),
+    "overhang": Step(LENGTH, "b_o", "Largest effective overhang"),
+    "width": Step(LENGTH, "b", "Width"),
+    "height": Step(LENGTH, "h_be", "Least height, above and below the critical section"),
+    "width_enough": Step(LENGTH, "b_min", "Width that needs no check of the drift"),
+    "shear_index": Step(NUMBER, "v", "Design shear over its upper limit"),
+    "drift_capacity": Step(RATIO, "δ_c", "Drift capacity"),
+    "drift_demand": Step(RATIO, "δ_d", "Drift demand"),
+    "drift_ratio": Step(NUMBER, "R", "Demand over capacity, by the kinder of the two rules"),
+}
+_entry = partial(code_entry, steps=_STEPS)
+
+HWCS = Field("hwcs", "Height of the wall above its critical section", LENGTH, 100, 500_000, symbol="h_wcs")
+HU = Field("hu", "Clear unsupported height", LENGTH, 100, 500_000, symbol="h_u")
+STOREYS = Field("storeys", "Number of storeys above the critical section", NUMBER, 1, 200, symbol="n_s")
+NEXT_WEB = Field("next_web", "Clear distance to the next web", LENGTH, 100, 1e6, 1e6, "there is none", symbol="s_w")
+SIDES = Field("sides", "Sides on which the flange overhangs: 2 for a T, 1 for an L", NUMBER, 1, 2, 2.0, symbol="n_o")
+_MPR = Field("mpr", "Probable moment at the critical section, from ACI_MPR", MOMENT, 0, symbol="M_pr")
+_AMPLIFIED = ("lw", HWCS, STOREYS, _MPR, replace(FACTORED_MOMENT, meaning="Factored moment at the critical section"))
+_ENDS = "End 1 crushes: swap the ends for the other direction. The moment is about the gross section's centroid."
+
+
+def _of_two_ends(
+    name: str, title: str, clause: str, equation: Any, result: str, kind: Kind = UNEVEN_WALL, **entry: Any
+) -> Calculation:
+    entry = {"options": END_2, "rules": END_2_RULES, "remark": _ENDS, "positive": False} | entry
+    return _entry(name, title, clause, kind, equation, result, **entry)
+
+
+_STRESS = next(each for each in DESIGN if each.name == "BOUNDARY_STRESS_RATIO")
+_DRIFTING = WALL.part(
+    "drifting wall",
+    *("lw", "tw", "fc", NEUTRAL_AXIS),
+    Field("width", "Width of the compression zone", LENGTH, 5, 500_000, symbol="b"),
+    Field("ve", "Design shear, from ACI_VE", FORCE, symbol="V_e"),
+    DISPLACEMENT,
+    HWCS,
+)
+
+CALCULATIONS = (
+    _of_two_ends("ACI_MPR", "Probable moment of a wall, with 1.25 fy", "18.10.3.1", walls.probable_moment, "mpr"),
+    _of_two_ends("ENDS_MN", "Nominal moment of a wall whose ends may differ", "22.2", walls.code_moment, "mn"),
+    _of_two_ends("ENDS_C", "Neutral axis depth of a wall whose ends may differ", "22.2", walls.code_moment, "c"),
+    _of_two_ends(
+        "ENDS_PHI_MN",
+        "Design moment strength of a wall whose ends may differ",
+        "22.2 and 21.2.2",
+        walls.design_moment,
+        "phi_mn",
+        remark=f"{_ENDS} In high tension it can be negative.",
+    ),
+    _of_two_ends(
+        "ENDS_STRESS_RATIO",
+        "Edge stress over its limit, at end 1 of a wall whose ends may differ",
+        "18.10.6.3",
+        boundaries.stress_ratio,
+        "stress_ratio",
+        UNEVEN_WALL.part("uneven section", FACTORED_MOMENT, "lw", "tw", "fc", "axial", "lb", "tb"),
+        options=(*END_2[:2], *_STRESS.options),
+        rules=END_2_RULES[:2],
+        remark="Above 1 a special boundary element is needed.",
+    ),
+    _entry(
+        "ACI_AMPLIFICATION",
+        "Factor Ωv ωv on the seismic shear of a special wall",
+        "18.10.3.1",
+        WALL.part("amplified wall", *_AMPLIFIED),
+        lambda w: seismic.amplification(w, seismic.moment_ratio(w.mpr, w.mu)),
+        "amplification",
+        remark="Take Mpr and Mu from the seismic combination that gives the most.",
+    ),
+    _entry(
+        "ACI_VE",
+        "Design shear of a special wall",
+        "18.10.3.1",
+        WALL.part("amplified shear", FACTORED_SHEAR, *_AMPLIFIED),
+        seismic.amplified_shear,
+        "ve",
+        positive=False,
+    ),
+    _entry(
+        "ACI_PHI_SHEAR",
+        "Strength reduction factor for the seismic shear of a special wall",
+        "21.2.4.1 and 18.10.4.6",
+        Kind(
+            "wall strengths",
+            (
+                Field("vn", "Nominal shear strength", FORCE, 0, LARGEST, symbol="V_n"),
+                Field("mn", "Largest nominal moment over the seismic axial forces", MOMENT, 0, LARGEST, symbol="M_n"),
+                FACTORED_SHEAR,
+                FACTORED_MOMENT,
+            ),
+        ),
+        seismic.shear_phi,
+        "phi_shear",
+        options=(flag("by_displacement", "Its boundary elements are designed by 18.10.6.2"),),
+    ),
+    _entry(
+        "ACI_SHARED_VMAX",
+        "One segment's part of the limit on the nominal shear of all that share a force",
+        "18.10.4.4",
+        WALL.part("wall segment", "lw", "tw", "fc"),
+        seismic.shared_strength,
+        "v_max",
+        remark="Add it up over the segments.",
+    ),
+    _entry(
+        "ACI_FC_MIN",
+        "Least concrete strength of a wall",
+        "Table 19.2.1.1",
+        Kind("wall steel", (yield_stress("fy", "Highest yield stress of the wall's bars", symbol="f_y"),)),
+        seismic.least_concrete,
+        "fc_min",
+        options=(SPECIAL,),
+    ),
+    _entry(
+        "FLANGE_WIDTH",
+        "Effective width of a wall's flange",
+        "18.10.5.2",
+        WALL.part(
+            "flange",
+            "tw",
+            Field("tb", "Whole width of the flange", LENGTH, 5, 500_000, symbol="t_b"),
+            Field("above", "Height of the wall above the section", LENGTH, 0, 500_000, symbol="h_a"),
+            NEXT_WEB,
+            SIDES,
+            rules=(
+                Rule("tb", lambda w: w.tb * 1.000001 >= w.tw, "is less than tw"),
+                Rule("sides", lambda w: (w.sides == 1) | (w.sides == 2), "must be 1 or 2"),
+            ),
+        ),
+        seismic.flange_width,
+        "width",
+    ),
+    _entry(
+        "BOUNDARY_HEIGHT",
+        "Least height of a special boundary element that is needed by displacement",
+        "18.10.6.2(b)",
+        WALL.part("critical section", "lw", FACTORED_MOMENT, FACTORED_SHEAR),
+        boundaries.hinge_height,
+        "height",
+        remark="vu is the shear of the analysis, not Ve.",
+    ),
+    _entry(
+        "BOUNDARY_WIDTH",
+        "Least width of a special boundary element",
+        "18.10.6.4(b) and (c)",
+        WALL.part("confined end", HU, "lw", NEUTRAL_AXIS),
+        boundaries.least_width,
+        "width",
+        options=(flag("slender", "At least twice as high as long, continuous, with one critical section"),),
+    ),
+    _entry(
+        "BOUNDARY_DRIFT_CAPACITY",
+        "Drift capacity of a wall with a special boundary element",
+        "18.10.6.2(b)",
+        _DRIFTING,
+        boundaries.drift_capacity,
+        "drift_capacity",
+    ),
+    _entry(
+        "BOUNDARY_DRIFT_RATIO",
+        "Demand over capacity of a special boundary element's width and drift",
+        "18.10.6.2(b)",
+        _DRIFTING,
+        boundaries.drift_capacity,
+        "drift_ratio",
+        remark="Above 1 it fails.",
+    ),
+)
