@@ -40,12 +40,18 @@ class Definition(NamedTuple):
     comment: str
 
 
-class _Scope:
+class Scope:
     """The local names of one LAMBDA."""
 
     def __init__(self) -> None:
         self.names: dict[int, str] = {}
         self._taken: set[str] = set()
+
+    def inner(self) -> "Scope":
+        """One that knows no symbol, and takes no name twice."""
+        scope = Scope()
+        scope._taken = self._taken
+        return scope
 
     def new(self, wanted: str, node: Any = None) -> str:
         name, count = wanted, 0
@@ -79,11 +85,11 @@ class _Scope:
             unknown, residual, low, high, halvings = node.args
             start, span = self.text(low), self.text(high - low)
             so_far, count, trial = self.new("so_far"), self.new("halving"), self.new("trial", unknown)
-            body = _let(
+            body = let(
                 [(trial, f"{so_far}+({span})/2^{count}"), *pairs(id(unknown))],
                 f"IF({self.text(residual)}>0,{trial},{so_far})",
             )
-            return f"_xlfn.REDUCE({start},_xlfn.SEQUENCE({halvings}),{_lambda([so_far, count], body)})"
+            return f"_xlfn.REDUCE({start},_xlfn.SEQUENCE({halvings}),{lambda_of([so_far, count], body)})"
 
         return pairs(None)
 
@@ -94,13 +100,13 @@ class _Scope:
         return reference(node, self.names, self.call)
 
 
-def _let(pairs: list[tuple[str, str]], result: str) -> str:
+def let(pairs: list[tuple[str, str]], result: str) -> str:
     if len(pairs) > _MOST_VARIABLES:
-        return _let(pairs[:_MOST_VARIABLES], _let(pairs[_MOST_VARIABLES:], result))
+        return let(pairs[:_MOST_VARIABLES], let(pairs[_MOST_VARIABLES:], result))
     return f"_xlfn.LET({','.join(f'{name},{text}' for name, text in pairs)},{result})" if pairs else result
 
 
-def _lambda(parameters: Iterable[str], body: str) -> str:
+def lambda_of(parameters: Iterable[str], body: str) -> str:
     return f"_xlfn.LAMBDA({','.join(parameters)},{body})"
 
 
@@ -109,13 +115,13 @@ def _routine_name(part: routine) -> str:
 
 
 def _equation(parameters: list[Symbol], steps: Mapping[str, Any], result: Any) -> str:
-    scope = _Scope()
+    scope = Scope()
     declared = scope.parameters(parameters)
     pairs = scope.bind([result], labels_of(steps))
-    return _lambda(declared, _let(pairs, scope.text(result)))
+    return lambda_of(declared, let(pairs, scope.text(result)))
 
 
-def _routines_in(result: Any) -> dict[str, Definition]:
+def routines_in(result: Any) -> dict[str, Definition]:
     found: dict[str, Definition] = {}
     for node in walk([result]):
         if node.op == "call" and _routine_name(node.args[0]) not in found:
@@ -123,22 +129,22 @@ def _routines_in(result: Any) -> dict[str, Definition]:
             last = next(reversed(steps.values()))
             comment = "Part of other xlshear functions, in N, mm and MPa."
             found[_routine_name(node.args[0])] = Definition(_equation(parameters, steps, last), comment)
-            found |= _routines_in(last)
+            found |= routines_in(last)
     return found
 
 
-def _result(calculation: Calculation, scope: _Scope, values: list[Any], size: Any) -> str:
+def _result(calculation: Calculation, scope: Scope, values: list[Any], size: Any) -> str:
     result = scope.new("result")
     if calculation.quantity is TEXT:
         final = f'IF({result}="",#NUM!,{result})'
     else:
         converted = result if scope.text(size) == "1" else f"{result}/{scope.text(size)}"
         final = f"IF({result}>0,{converted},#NUM!)" if calculation.positive else converted
-    return _let([(result, f"XLSHEAR.{calculation.name}.EQ({','.join(map(scope.text, values))})")], final)
+    return let([(result, f"XLSHEAR.{calculation.name}.EQ({','.join(map(scope.text, values))})")], final)
 
 
 def _row(calculation: Calculation, used: list[str]) -> str:
-    scope = _Scope()
+    scope = Scope()
     declared = scope.parameters(variable(field.name) for field in calculation.fields)
     inputs: Inputs = check_inputs(calculation)
     values = [getattr(inputs.member, name) for name in used]
@@ -151,14 +157,14 @@ def _row(calculation: Calculation, used: list[str]) -> str:
     for condition, error in ((needed, "#N/A"), (required, "#N/A"), (well_typed, "#VALUE!")):
         body = body if condition == "TRUE" else f"IF({condition},{body},{error})"
     # Joining the arguments as text gives the first error among them, if there is one.
-    return _lambda(
+    return lambda_of(
         declared,
-        _let([(upstream, "&".join(declared))], f"IF(ISERROR({upstream}),{upstream},{_let(pairs, body)})"),
+        let([(upstream, "&".join(declared))], f"IF(ISERROR({upstream}),{upstream},{let(pairs, body)})"),
     )
 
 
 def _entry(calculation: Calculation, used: list[str]) -> str:
-    scope, count = _Scope(), calculation.required_count
+    scope, count = Scope(), calculation.required_count
     declared = scope.parameters(variable(field.name) for field in calculation.fields)
     member, plain = plain_inputs(calculation)
     values, size = [getattr(member, name) for name in used], plain_size(calculation.quantity)
@@ -171,26 +177,28 @@ def _entry(calculation: Calculation, used: list[str]) -> str:
     body = (
         f"IF(IFERROR({scope.text(plain)},FALSE),IFERROR({_result(calculation, scope, values, size)},#NUM!),{checked})"
     )
-    return _lambda(
-        [*declared[:count], *(name.replace(_LOCAL, "_xlop.") for name in declared[count:])], _let(pairs, body)
+    return lambda_of(
+        [*declared[:count], *(name.replace(_LOCAL, "_xlop.") for name in declared[count:])], let(pairs, body)
     )
 
 
 @cache
 def _spread(count: int) -> Definition:
-    scope = _Scope()
+    scope = Scope()
     function, given = scope.new("one_row"), [scope.new(f"given_{place}") for place in range(1, count + 1)]
     shape, row, column, each = map(scope.new, ("shape", "at_row", "at_column", "one_cell"))
     common = "0"
     for name in given:
         common = f"{PARTS}.SHAPE({name},{common})"
     cells = ",".join(f"{PARTS}.CELL({name},{row},{column})" for name in given)
-    pairs = [(shape, common), (each, _lambda([row, column], f"{function}({cells})"))]
+    pairs = [(shape, common), (each, lambda_of([row, column], f"{function}({cells})"))]
     grid = f"_xlfn.MAKEARRAY(INT({shape}/100000),MOD({shape},100000),{each})"
-    ranges = _let(pairs, f"IF({shape}=0,{each}(1,1),IF({shape}<0,#VALUE!,{grid}))")
+    ranges = let(pairs, f"IF({shape}=0,{each}(1,1),IF({shape}<0,#VALUE!,{grid}))")
     # The arguments join into one text only if none is a range or an error.
     body = f"IF(TYPE({'&'.join(given)})=2,{function}({','.join(given)}),{ranges})"
-    return Definition(_lambda([function, *given], body), "Part of other xlshear functions: takes ranges cell by cell.")
+    return Definition(
+        lambda_of([function, *given], body), "Part of other xlshear functions: takes ranges cell by cell."
+    )
 
 
 _SHARED = {
@@ -215,7 +223,7 @@ def _definitions(calculation: Calculation) -> dict[str, Definition]:
     needed = variables_in(result)
     used = [field.name for field in calculation.fields if field.name in needed]
     name = calculation.name
-    return _routines_in(result) | {
+    return routines_in(result) | {
         name: Definition(_entry(calculation, used), summary(calculation)),
         f"{PARTS}.EACH_OF_{len(calculation.fields)}": _spread(len(calculation.fields)),
         f"{PARTS}.{name}.ROW": Definition(_row(calculation, used), f"Part of {name}: checks and converts one row."),
@@ -231,6 +239,10 @@ def definitions(calculations: Iterable[Calculation]) -> dict[str, Definition]:
     found = dict(_SHARED)
     for calculation in calculations:
         found |= _definitions(calculation)
+    return within_limit(found)
+
+
+def within_limit(found: dict[str, Definition]) -> dict[str, Definition]:
     for name, definition in found.items():
         if len(definition.formula) >= FORMULA_LIMIT:  # Excel would call the whole file damaged
             raise ValueError(f"{name} is {len(definition.formula)} characters long; move part of it into a routine.")

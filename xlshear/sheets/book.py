@@ -6,7 +6,7 @@ import datetime as dt
 import io
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import product
 from typing import IO, Any
@@ -17,7 +17,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_row
 from xlshear.calculation import Calculation
 from xlshear.catalogue import CALCULATIONS
 from xlshear.formulas.excel import FORMULA_LIMIT
-from xlshear.formulas.lambdas import definitions
+from xlshear.formulas.lambdas import Definition, definitions
 from xlshear.sheets import writer
 from xlshear.sheets.bulk import rows_xml
 from xlshear.sheets.cells import ROW, Cells, Formula
@@ -106,7 +106,12 @@ class Book:
 
     def embed(self, calculations: Iterable[Calculation]) -> None:
         """Put the functions in the workbook itself, as named LAMBDAs."""
-        for name, definition in definitions(calculations).items():
+        self.define(definitions(calculations))
+
+    def define(self, named: Mapping[str, Definition]) -> None:
+        for name, definition in named.items():
+            if name in self.embedded:
+                continue
             self.raw.define_name(name, "=" + definition.formula)
             self.raw.comments[name] = definition.comment
             self.embedded.add(name)
@@ -189,17 +194,16 @@ class Sheet:
     def write_formulas(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
         for (row, column), formula in self.formulas.items():
             look, marks = self._looks[row, column], self._shared.get((row, column), "")
-            block = [[formula.shown]] if formula.shown is not None else results(self.name, row, column)
+            block = formula.block() or results(self.name, row, column)
             text = "" if marks and "ref=" not in marks else formula.at(row)
             # Stored as a legacy formula, Excel would show the call with @. It allows no other kind in a table.
-            dynamic = not marks and not self.raw.tables and self._calls_a_lambda(formula.text)
+            dynamic = formula.spills or (not marks and not self.raw.tables and self._calls_a_lambda(formula.text))
             if formula.array or dynamic:
-                last = row + formula.rows - 1, column + formula.columns - 1
-                marks = f' t="array" ref="{xl_range(row, column, *last)}"'
-                for down, right in list(product(range(formula.rows), range(formula.columns)))[1:]:
+                rows, columns = (len(block), len(block[0])) if formula.spills else (formula.rows, formula.columns)
+                marks = f' t="array" ref="{xl_range(row, column, row + rows - 1, column + columns - 1)}"'
+                for down, right in list(product(range(rows), range(columns)))[1:]:
                     place, value = (row + down, column + right), block[down][right]
-                    write = self.raw.write_string if isinstance(value, str) else self.raw.write_number
-                    write(*place, value if isinstance(value, str) else tidy(value), self._looks.get(place, look))
+                    self.raw.put_formula(*place, writer.Formula("", self._looks.get(place, look), value))
             self.raw.put_formula(row, column, writer.Formula(text, look, block[0][0], marks, dynamic))
 
     def stream(self, row: int, columns: Sequence[Sequence[Any]], numbers: Sequence[str]) -> None:
@@ -218,6 +222,10 @@ class Sheet:
         self.put(row, column, formula, "header")
         for down, right in product(range(1, formula.rows), range(formula.columns)):
             self._looks[row + down, column + right] = self.book.style("cell", numbers[right])
+
+    def dress(self, rows: range, column: int, style: str, number: str) -> None:
+        """The look of cells that an array formula fills."""
+        self._looks |= dict.fromkeys(((row, column) for row in rows), self.book.style(style, number))
 
     def put_row(
         self, row: int, column: int, contents: Iterable[Any], style: str = "cell", numbers: Sequence[str] = ()

@@ -75,6 +75,23 @@ class Calculator:
         for name, sheet in sheets.items():
             places = [*sheet.values, *sheet.formulas, (0, 0)]
             self._extent[name] = max(row for row, _ in places) + 1, max(column for _, column in places) + 1
+            for place, formula in sheet.formulas.items():
+                if block := formula.block():
+                    self._remember(name, place, block)
+
+    def _remember(self, sheet: str, place: tuple[int, int], rows: list[list[Any]]) -> None:
+        self._blocks[sheet, *place] = rows
+        formula, (top, left) = self._sheets[sheet].formulas[place], place
+        if not formula.spills:
+            rows = [cells[: formula.columns] for cells in rows[: formula.rows]]
+        self._known[sheet] |= {(i, j): cell for i, cells in enumerate(rows, top) for j, cell in enumerate(cells, left)}
+        bottom, right = self._extent[sheet]
+        self._extent[sheet] = max(bottom, top + len(rows)), max(right, left + len(rows[0]))
+
+    def spill(self, sheet: str, row: int, column: int) -> values.Area:
+        self.cell(sheet, row, column)
+        rows = self._blocks[sheet, row - 1, column - 1]
+        return values.Area(sheet, row, column, row + len(rows) - 1, column + len(rows[0]) - 1)
 
     def block(self, sheet: str, row: int, column: int) -> list[list[Any]]:
         """What the formula at this place gives, with an error as its text."""
@@ -99,24 +116,19 @@ class Calculator:
             formula = self._sheets[sheet].formulas.get(place)
             if formula is None:
                 return values.EMPTY
-            if formula.shown is not None:
-                return formula.shown
             if self._depth == _DEEPEST:
                 raise _TooDeep(sheet, row, column)
             self._depth += 1
-            context = _Context(self, sheet, row, column, array=formula.array)
+            array = formula.array or formula.spills
+            context = _Context(self, sheet, row, column, array=array)
             try:
                 result = context.formula(_parsed(formula.text))
-                rows = context.array_of(result).rows if formula.array else [[context.first(result)]]
+                rows = context.array_of(result).rows if array else [[context.first(result)]]
             except values.ExcelError as failure:
                 rows = [[failure.error]]
             self._depth -= 1
             rows = [[0.0 if isinstance(cell, values.Empty) else cell for cell in cells] for cells in rows]
-            self._blocks[sheet, *place] = rows
-            for down, cells in enumerate(rows[: formula.rows]):
-                known |= {
-                    (row - 1 + down, column - 1 + right): cell for right, cell in enumerate(cells[: formula.columns])
-                }
+            self._remember(sheet, place, rows)
         return known[place]
 
     def cells(self, area: values.Area) -> Iterator[tuple[int, int, Any]]:

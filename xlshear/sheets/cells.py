@@ -14,7 +14,11 @@ class Formula(NamedTuple):
     array: bool = False  # entered with Ctrl+Shift+Enter
     rows: int = 1  # the block that an array formula fills
     columns: int = 1
-    shown: Any = None
+    shown: Any = None  # for an array, a list of rows
+    spills: bool = False  # a dynamic array, as large as its result
+
+    def block(self) -> list[list[Any]] | None:
+        return None if self.shown is None else self.shown if isinstance(self.shown, list) else [[self.shown]]
 
     def at(self, row: int) -> str:
         return self.text.replace(ROW, str(row + 1))

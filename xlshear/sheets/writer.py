@@ -13,7 +13,7 @@ _ERRORS = ("#N/A", "#VALUE!", "#NUM!", "#DIV/0!", "#REF!", "#NAME?", "#NULL!")
 class Formula(NamedTuple):
     """A cell as the file stores it. XlsxWriter's charts know it by this class name."""
 
-    text: str  # empty in the cells that share the formula of another
+    text: str  # empty in the cells that share the formula of another, or that its array fills
     format: Any
     value: Any
     marks: str = ""  # the attributes of the formula's element
@@ -61,6 +61,6 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):
         else:
             kind, value = (' t="b"', int(value)) if isinstance(value, bool) else ("", f"{value:.12g}")
         place, style = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
-        formula = f"<f{cell.marks}>{escape(cell.text)}</f>" if cell.text else f"<f{cell.marks}/>"
+        formula = f"<f{cell.marks}>{escape(cell.text)}</f>" if cell.text else f"<f{cell.marks}/>" * bool(cell.marks)
         kind += ' cm="1"' if cell.dynamic else ""
         self.fh.write(f'<c r="{place}" s="{style}"{kind}>{formula}<v>{value}</v></c>')
