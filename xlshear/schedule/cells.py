@@ -1,0 +1,66 @@
+"""A section's cells in the Walls table: their values, and which of them are missing or impossible."""
+
+from functools import reduce
+from operator import and_, or_
+
+from xlshear.algebra.ops import ROUNDING, Value, negate, where
+from xlshear.algebra.words import Choices
+from xlshear.schedule.frames import SECTIONS, UNITS
+from xlshear.schedule.inputs import AUTO, BLANK, INPUTS, WRONG
+
+_WHOLE_NUMBERS = ("direction", "positive_end", "sides")
+
+
+def every(*conditions: Value) -> Value:
+    return reduce(and_, conditions, True)
+
+
+def some(*conditions: Value) -> Value:
+    return reduce(or_, conditions, False)
+
+
+def cell(name: str) -> Value:
+    return SECTIONS.given(name)
+
+
+class Cells:
+    """Where a value is lacking, a stand-in keeps the arithmetic sound. What rests on one is never OK."""
+
+    def __init__(self) -> None:
+        self.lacks: dict[str, Value] = {}
+        self.wrong: dict[str, Value] = {}
+
+    def number(self, name: str, stand_in: Value, auto: Value = None, has_auto: Value = True) -> Value:
+        """In N, mm and MPa. `auto` is what that word gives, in the sections that `has_auto`."""
+        field, typed = INPUTS[name].field, cell(name)
+        left_out = (typed == BLANK) | (typed == AUTO)
+        if field.needed_with or name.startswith("tb"):  # people write 0 for the yield stress of no steel
+            left_out = left_out | (typed == 0)
+        value = typed * field.quantity.size(UNITS)
+        given = negate(left_out)
+        if auto is None:
+            has_auto = False
+        else:
+            value = where(typed == AUTO, auto, value)
+            given = given | ((typed == AUTO) & has_auto)
+        possible = (value >= field.low / ROUNDING) & (value <= field.high * ROUNDING)
+        if name in _WHOLE_NUMBERS:
+            possible = (value == 1) | (value == 2)
+        self.wrong[name] = given & negate(possible) | (typed == AUTO if auto is None else False)
+        self.lacks[name] = negate(given & possible)
+        return where(self.lacks[name], stand_in, value)
+
+    def flag(self, name: str, stand_in: bool) -> Value:
+        self._word(name)
+        return cell(name) != 0 if stand_in else cell(name) == 1
+
+    def choice(self, name: str, stand_in: str) -> Choices:
+        self._word(name)
+        words = INPUTS[name].field.choices
+        return Choices(where(self.lacks[name], words.index(stand_in), cell(name)), words)
+
+    def _word(self, name: str) -> None:
+        self.lacks[name], self.wrong[name] = cell(name) < 0, (cell(name) == WRONG) | (cell(name) == AUTO)
+
+    def has(self, *names: str) -> Value:
+        return negate(some(*(self.lacks[name] for name in names)))

@@ -1,0 +1,34 @@
+"""The tables of a schedule. The host sorts the rows so that those of one owner are together.
+
+Sections are in order of pier, and from the base up. An envelope is the rows of one section, location and
+combination: a Max and a Min row, or a single row.
+"""
+
+from xlshear.algebra.frames import Frame, at, whole
+from xlshear.algebra.ops import where
+
+PIECES_EACH = 14  # between the 11 kinks of a section's force and the 2 of φ
+
+BUILDING = Frame("building")
+SECTIONS = Frame("sections", BUILDING.given("section_count"))
+ENVELOPES = Frame("envelopes", BUILDING.given("envelope_count"))
+ROWS = Frame("rows", BUILDING.given("row_count"))
+ENDS = Frame("ends", 2 * SECTIONS.size)  # every end 1, then every end 2
+PIECES = Frame("pieces", PIECES_EACH * ENDS.size)  # of the design interaction curve with that end crushing
+
+ENVELOPES.owners[SECTIONS] = ENVELOPES.given("section")
+ROWS.owners |= {SECTIONS: ROWS.given("section"), ENVELOPES: ROWS.given("envelope")}
+IS_END_1 = ENDS.number <= SECTIONS.size
+END_OFFSET = where(IS_END_1, 0, SECTIONS.size)  # from a section's number to that of its end on the same side
+ENDS.owners[SECTIONS] = ENDS.number - END_OFFSET
+PIECES.owners[ENDS] = whole((PIECES.number - 1) / PIECES_EACH) + 1
+PIECES.owners[SECTIONS] = at(ENDS.owners[SECTIONS], PIECES.owners[ENDS])
+
+# Ranges, as (first, last).
+PIER = SECTIONS.given("first_of_pier"), SECTIONS.given("last_of_pier")
+ITS_ROWS = SECTIONS.given("first_row"), SECTIONS.given("last_row")
+ITS_ENVELOPES = at(ROWS.owners[ENVELOPES], ITS_ROWS[0]), at(ROWS.owners[ENVELOPES], ITS_ROWS[1])
+ENVELOPE = ENVELOPES.given("first_row"), ENVELOPES.given("last_row")
+ITS_PIECES = (ENDS.number - 1) * PIECES_EACH + 1, ENDS.number * PIECES_EACH
+
+UNITS = BUILDING.given("units")

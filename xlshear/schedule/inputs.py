@@ -1,0 +1,124 @@
+"""What the engineer gives a schedule: the columns of its Walls table, and its settings."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from xlshear.catalogue import CALCULATIONS
+from xlshear.catalogue.special_walls import HU, HWCS, NEXT_WEB, SIDES, STOREYS
+from xlshear.quantities.fields import UNITS, Field, choice, flag
+from xlshear.quantities.units import LENGTH, NUMBER, TEXT
+from xlshear.walls.uneven import END_FIELDS
+from xlshear.walls.wall import WALL
+
+AUTO_WORD = "auto"
+
+# A host hands over each cell of Walls as a number: its value, a choice's place in its list, or one of these.
+BLANK, AUTO, WRONG = -1, -2, -3
+UNKNOWN = 1e30  # a force or an elevation that is not given
+
+
+class Input(NamedTuple):
+    field: Field
+    absent: Any = None  # what a table without this column is taken to say
+    auto: str = ""  # what "auto" gives, where it is allowed
+    blank: str = ""  # what a blank gives, where it is not a missing input
+
+    @property
+    def name(self) -> str:
+        return self.field.name
+
+    @property
+    def is_text(self) -> bool:
+        return self.field.quantity is TEXT and self.field.numeric
+
+
+def _text(name: str, meaning: str) -> Field:
+    return Field(name, meaning, TEXT)
+
+
+def _of(function: str, name: str) -> Field:
+    return CALCULATIONS[function].by_name[name]
+
+
+_MODEL = "from Properties"
+_CONFINED = Field("confined", "Length of the special boundary element; 0 for none", LENGTH, 0, 500_000)
+_END = (*map(WALL.field, END_FIELDS), _CONFINED)
+
+# Under their headings, in the order of the sheet.
+GROUPS = {
+    "Which sections": (
+        Input(_text("name", "A pier, a list such as P1, P2, a start such as P*, or * for all")),
+        Input(_text("story", "A storey, or one end of a range of them"), blank="every storey"),
+        Input(_text("to_story", "The other end of the range"), blank="that storey alone"),
+    ),
+    "Kind, size and concrete": (
+        Input(_of("ACI_PHI_VN", "special"), True),
+        Input(replace(WALL.field("hw"), meaning="Height of the whole wall, never of a storey"), AUTO_WORD, _MODEL),
+        Input(WALL.field("lw"), AUTO_WORD, _MODEL),
+        Input(WALL.field("tw"), AUTO_WORD, _MODEL),
+        Input(WALL.field("fc"), AUTO_WORD, "from Materials"),
+    ),
+    "Web steel": tuple(Input(WALL.field(name)) for name in ("rho_h", "fyh", "rho_v", "fyv")),
+    "End 1": (
+        Input(WALL.field("lb"), 0, blank="no end element, if the rest of the end is blank too"),
+        Input(WALL.field("tb"), AUTO_WORD, "tw"),
+        *map(Input, _END[2:]),
+    ),
+    "Special walls": (
+        Input(HWCS, AUTO_WORD, "hw, less the height of the critical section"),
+        Input(HU, AUTO_WORD, f"the storey's height, {_MODEL}"),
+        Input(STOREYS, AUTO_WORD, _MODEL),
+        Input(_text("critical", "The storey whose bottom is the critical section"), AUTO_WORD, "the lowest"),
+        Input(flag("continuous", "Continuous from base to top, with one critical section"), True),
+        Input(_of("BOUNDARY_C_LIMIT", "du"), AUTO_WORD, "none: boundary elements go by stress"),
+    ),
+    "Shear and sliding": (
+        Input(replace(_of("ACI_PHI_VN", "phi"), meaning="A lower φ for seismic shear"), AUTO_WORD, "the code's"),
+        Input(Field("amplification", "A higher factor on seismic shear", NUMBER, 1, 5), AUTO_WORD, "the code's"),
+        Input(_of("ACI_PHI_VN", "limit"), blank="group, unless a group is named"),
+        Input(_text("group", "A name shared by the segments that share a force"), blank="none"),
+        Input(replace(_of("ACI_PHI_VN", "lam"), low=0.75), 1),
+        Input(_of("ACI_PHI_SLIDING", "surface"), "rough"),
+        Input(_of("ACI_PHI_SLIDING", "permanent"), blank="0"),
+        Input(_of("ACI_RHO_H_MIN", "small_bars"), blank="FALSE"),
+    ),
+    "Forces": (
+        Input(Field("direction", "1 reads V2 and M3, or F1 and M2; 2 reads V3 and M2, or F2 and M1", NUMBER, 1, 2), 1),
+        Input(Field("elevation", "Level of the storey's bottom, where Properties lacks it", LENGTH), blank="unknown"),
+    ),
+    "End 2, if it differs": tuple(
+        Input(replace(field, name=f"{field.name}_2"), auto="as end 1", blank="as end 1, if all five are blank")
+        for field in _END
+    ),
+    "Flanges": (
+        Input(Field("positive_end", "The end that a positive moment compresses", NUMBER, 1, 2), blank="either"),
+        Input(NEXT_WEB, AUTO_WORD, "there is none"),
+        Input(SIDES, 2),
+    ),
+}
+INPUTS = {each.name: each for group in GROUPS.values() for each in group}
+END_2 = tuple(f"{field.name}_2" for field in _END)
+# The host uses these to find a section's row and its place. It hands over the others.
+PLACING = ("name", "story", "to_story", "elevation")
+HANDED_OVER = tuple(name for name in INPUTS if name not in PLACING)
+
+SEISMIC = _text("seismic", "Seismic combinations: all, none, or text that their names contain, such as SX; SY")
+SETTINGS = (
+    choice("compression", "Sign of compression in the forces (ETABS piers: negative)", "negative", "positive"),
+    *CALCULATIONS["BOUNDARY_C_LIMIT"].options,
+    *CALCULATIONS["BOUNDARY_STRESS_RATIO"].options,
+    flag("ds60", "Add the checks of Chile's DS 60 on axial load and strain"),
+    replace(
+        _of("SCREEN_OUT_OF_PLANE", "axial_limit"),
+        meaning="Out-of-plane screening: limit on N/(Ag fc), from the authors' chart",
+        default=None,
+    ),
+    _of("SCREEN_OUT_OF_PLANE", "two_way"),
+)
+USUAL_SETTINGS: dict[str, Any] = {
+    UNITS.name: "SI",
+    SEISMIC.name: "all",
+    **{field.name: field.default for field in SETTINGS},
+    "compression": "negative",
+    "ds60": False,
+}
