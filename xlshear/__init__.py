@@ -3,6 +3,7 @@
 from xlshear.api import calculate, corbel_vn, joint_vn, steps, wall_vn
 from xlshear.curves import panel_curve
 from xlshear.errors import InputError
+from xlshear.schedule.dataframes import check_walls
 from xlshear.tables.doubts import TableWarning
 from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, summary, sweep, trends
 from xlshear.version import __version__
@@ -13,6 +14,7 @@ __all__ = [
     "__version__",
     "calculate",
     "calibrate",
+    "check_walls",
     "corbel_vn",
     "evaluate",
     "joint_vn",

@@ -13,6 +13,7 @@ from xlshear.functions import FUNCTIONS
 PREFIXED = {
     *("LAMBDA", "LET", "ISOMITTED", "MAKEARRAY", "REDUCE", "SEQUENCE", "NUMBERVALUE", "ISFORMULA", "MAP", "BYROW"),
     *("HSTACK", "VSTACK", "TAKE", "DROP", "CHOOSECOLS", "CHOOSEROWS", "UNIQUE", "XMATCH", "SORTBY", "TEXTJOIN", "SCAN"),
+    "TEXTSPLIT",
     *("ANCHORARRAY", "_xlws.FILTER", "_xlws.SORT", "MAXIFS", "MINIFS"),
 }
 ARGUMENTS = {"IF": (2, 3), "IFERROR": (2, 2), "INDEX": (2, 4), "MATCH": (2, 3), "COUNTIF": (2, 2), "CHOOSE": (2, 255)}

@@ -1,0 +1,73 @@
+"""The test walls of the design specification, and their forces as ETABS gives them."""
+
+import pandas as pd
+
+from xlshear import check_walls
+from xlshear.schedule.inputs import USUAL_SETTINGS
+from xlshear.schedule.project import PREFILLED, Project
+
+STEEL = {"fyh": 420, "fyv": 420, "fyb": 420}
+A = {"hw": 36000, "lw": 6000, "tw": 300, "fc": 35, "rho_h": 0.0035, "rho_v": 0.003, "lb": 900, "tb": 300}
+A |= {"rho_b": 0.015, **STEEL}
+B = {"hw": 4000, "lw": 4000, "tw": 200, "fc": 28, "rho_h": 0.004, "rho_v": 0.004, "lb": 400, "tb": 200}
+B |= {"rho_b": 0.02, **STEEL}
+FLANGE = {"lb_2": 300, "tb_2": 3000, "rho_b_2": 0.01, "fyb_2": 420}
+STEM = {"lb_2": 900, "tb_2": 300, "rho_b_2": 0.015, "fyb_2": 420}
+T, T_TURNED = A | FLANGE, A | {"lb": 300, "tb": 3000, "rho_b": 0.01} | STEM
+TALL = {"storeys": 12, "hu": 2800, "confined": 0}
+
+HEADERS = ["Story", "Pier", "Output Case", "Step Type", "Location", "P", "V2", "V3", "M2", "M3"]
+UNITS = [None] * 5 + ["kN", "kN", "kN", "kN-m", "kN-m"]
+
+
+def row(p, v, m, *, pier="P1", story="S1", case="E", step=None, location="Bottom", across=0):
+    """With compression positive."""
+    return [story, pier, case, step, location, -p, v, across, 0, m]
+
+
+def checked(walls, *rows, **settings):
+    listed = [{"name": "P1"} | wall for wall in (walls if isinstance(walls, list) else [walls])]
+    return check_walls(pd.DataFrame(listed), pd.DataFrame(rows, columns=HEADERS), **settings)
+
+
+def section(walls, *rows, **settings):
+    return checked(walls, *rows, by="section", **settings).iloc[0]
+
+
+_PLAIN, _SPECIAL = A | {"special": False}, A | TALL | {"special": True, "confined": 2000, "du": 10}
+_SEGMENT = _SPECIAL | B | {"rho_h": 0.0075, "rho_v": 0.0075, "limit": "segment", "group": "G", "phi": 0.6}
+# For each status: a wall that earns it, and its P, V and M.
+FAILURES = {
+    "OK": (_SPECIAL | FLANGE | {"confined_2": 600}, 5000, 500, 15000),
+    "FAIL: shear": (_PLAIN, 5000, 3500, 500),
+    "FAIL: web steel": (_PLAIN | {"rho_h": 0.002}, 900, 50, 500),
+    "FAIL: sliding": (_PLAIN | {"surface": "smooth"}, 900, 2500, 500),
+    "FAIL: axial, flexure": (_PLAIN, 31000, 50, 500),
+    "FAIL: flexure": (_PLAIN | FLANGE | {"positive_end": 1}, 5000, 50, -24000),
+    "FAIL: fc too low": (_PLAIN | {"fc": 12}, 900, 50, 500),
+    "FAIL: fc too high for lightweight": (_SPECIAL | {"fc": 40, "lam": 0.8}, 900, 50, 500),
+    "FAIL: joint not roughened": (_SPECIAL | {"surface": "smooth"}, 900, 50, 500),
+    "FAIL: shear of the group": (_SEGMENT, 900, 2000, 500),
+    "FAIL: boundary length": (_SPECIAL | {"confined": 300}, 14000, 50, 500),
+    "FAIL: boundary width": (_SPECIAL | {"hu": 5000}, 14000, 50, 500),
+    "FAIL: boundary drift": (_SPECIAL | {"du": 540}, 6500, 1176, 22000),
+    "FAIL: DS 60 axial": (_SPECIAL | {"confined": 3000}, 23000, 50, 500),
+    "FAIL: boundary drift, DS 60 strain": (_SPECIAL | {"du": 800}, 6500, 50, 500),
+    "FAIL: boundary length, DS 60 confinement": (_SPECIAL | {"du": 400, "confined": 300}, 6500, 50, 500),
+    "NOT COVERED: wall pier": (_SPECIAL | {"lw": 1200, "lb": 200, "confined": 500}, 100, 5, 10),
+    "INCOMPLETE: storeys": (_SPECIAL | {"storeys": None}, 900, 50, 500),
+    "CHECK: the value or unit of rho_v": (_PLAIN | {"rho_v": 0.3}, 900, 50, 500),
+}
+
+
+def failing_building():
+    walls = [PREFILLED | case[0] | {"name": f"W{i}"} for i, case in enumerate(FAILURES.values())]
+    rows = [row(*case[1:], pier=f"W{i}") for i, case in enumerate(FAILURES.values())]
+    return Project(USUAL_SETTINGS | {"ds60": True}, walls, [["TABLE:  Pier Forces"], HEADERS, UNITS, *rows])
+
+
+def frames_of(project):
+    """The arguments of check_walls."""
+    tables = {"forces": project.forces, "properties": project.properties}
+    frames = {name: pd.DataFrame(rows[2:], columns=rows[1]) for name, rows in tables.items() if rows}
+    return frames | {"walls": pd.DataFrame(project.walls), "materials": dict(project.materials), **project.settings}

@@ -1,0 +1,103 @@
+"""The Walls table: which of its rows describes each section, and its cells as the numbers that the checks take."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlshear.errors import CellError, InputError
+from xlshear.quantities.columns import read_cell
+from xlshear.schedule.etabs import NAME_HEADERS, Table, by_value, key_of, number_of, text_of
+from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, END_2, INPUTS, UNKNOWN, WRONG, Input
+from xlshear.tables.grid import is_blank
+
+# The row that describes a section most closely wins: by its name first, and then by its storeys.
+BY_NAME, BY_START, PER_LETTER, BY_STOREY, BY_RANGE = 2_000_000, 1_000_000, 10, 2, 1
+NOT_LISTED, STOREY_NOT_LISTED, LISTED_TWICE = 1, 2, 3
+
+
+def _code(column: Input, typed: tuple[type, Any]) -> float:
+    cell = typed[1]
+    if is_blank(cell):
+        return BLANK
+    if isinstance(cell, CellError):
+        return WRONG
+    if key_of(cell) == AUTO_WORD.upper():
+        return AUTO
+    if column.is_text:
+        return 1
+    value = number_of(cell) if column.field.numeric else read_cell(column.field, cell)
+    return value if value is not None and 0 <= value < UNKNOWN else WRONG
+
+
+class Listing:
+    def __init__(self, table: Table, for_all: Mapping[str, Any]) -> None:
+        """`for_all` has values for columns that the table lacks."""
+        names = table.cells(*NAME_HEADERS, needed=True)
+        self.table = table = table.filled(names, *(table.cells(name) for name in INPUTS))
+        self.absent = [name for name in INPUTS if name != "name" and table.place(name) is None]
+        twice = [name for name in for_all if name not in self.absent]
+        if twice:
+            raise InputError(f"{twice[0]} is both a setting and a column of Walls", field=twice[0])
+        self.cells = {name: table.cells(name) for name in INPUTS} | {"name": table.cells(*NAME_HEADERS)}
+        self.cells |= {name: [for_all.get(name, INPUTS[name].absent)] * len(table.lines) for name in self.absent}
+        self.assumed = {name: INPUTS[name].absent for name in self.absent if name not in for_all}
+        self.keys = {
+            name: by_value(key_of, self.cells[name]) for name in ("name", "story", "to_story", "critical", "group")
+        }
+        self.used = np.zeros(len(table.lines), dtype=bool)
+        self._named: dict[str, list[int]] = defaultdict(list)
+        self._started: list[tuple[str, int]] = []
+        for entry, name in enumerate(self.keys["name"]):
+            if name.endswith("*"):
+                self._started.append((name[:-1], entry))
+            for each in {name, *(part.strip() for part in re.split("[,;]", name))} - {""}:
+                self._named[each].append(entry)
+
+    def naming(self, pier: str) -> dict[int, int]:
+        """The rows that name a pier, and how closely."""
+        started = {
+            entry: BY_START + PER_LETTER * len(start) for start, entry in self._started if pier.startswith(start)
+        }
+        return started | dict.fromkeys(self._named.get(pier, ()), BY_NAME) if pier else {}
+
+    def match(self, naming: Mapping[int, int], storey: str, levels: Mapping[str, float]) -> tuple[int, int]:
+        """The row for a section, or -1, and what is wrong with its listing, or 0."""
+        scores, passed_over = {}, 0
+        for entry, closeness in naming.items():
+            ends = self.keys["story"][entry], self.keys["to_story"][entry]
+            if not any(ends):
+                scores[entry] = closeness
+            elif ends[0] and storey and (storey in ends or _between(storey, ends, levels)):
+                scores[entry] = closeness + (BY_RANGE if ends[1] else BY_STOREY)
+            else:
+                passed_over = max(passed_over, closeness)
+        self.used[list(scores)] = True
+        best = max(scores.values(), default=0)
+        if passed_over >= best:
+            return -1, STOREY_NOT_LISTED if passed_over else NOT_LISTED
+        winners = [entry for entry, score in scores.items() if score == best]
+        return winners[0], LISTED_TWICE if len(winners) > 1 else 0
+
+    def codes(self) -> dict[str, NDArray[Any]]:
+        """With a last row of blanks, for the sections that have none."""
+        codes = {}
+        for name, column in INPUTS.items():
+            # With its type, since TRUE and 1 are the same key.
+            cells = [(type(cell), cell if cell == cell else None) for cell in self.cells[name]]
+            codes[name] = np.array([*by_value(partial(_code, column), cells), BLANK], dtype=np.float64)
+        described = np.any([codes[name] != BLANK for name in END_2], axis=0)
+        return codes | {name: np.where(described, AUTO, BLANK) for name in END_2 if name in self.assumed}
+
+    def title(self, entry: int) -> str:
+        return " ".join(filter(None, (text_of(self.cells[name][entry]) for name in ("name", "story"))))
+
+
+def _between(storey: str, ends: tuple[str, str], levels: Mapping[str, float]) -> bool:
+    if not all(name in levels for name in (storey, *ends)):
+        return False
+    return min(levels[end] for end in ends) <= levels[storey] <= max(levels[end] for end in ends)

@@ -1,0 +1,100 @@
+"""A checked building, as tables of values."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlshear.algebra.tabulate import LEFT_OUT, Program
+from xlshear.schedule.building import Building
+from xlshear.schedule.definition import definition
+from xlshear.schedule.verdicts import WORDS
+
+Columns = dict[str, NDArray[Any]]
+URGENT_KEYS = ("wall", "story", "dc", "case", "status")
+MARKS = dict(zip(WORDS, ("FAIL", "CHECK", "INC", "N/C", ""), strict=True))  # on the map, before a D/C
+MAP_CORNER = "Wall"
+
+
+@cache
+def _program() -> tuple[Program, list[tuple[str, str]]]:
+    whole = definition()
+    parts = {
+        "sections": {each.key: each.value for each in whole.sections},
+        "rows": {each.key: each.value for each in whole.rows},
+        "ranking": whole.ranking,
+        "overall": whole.overall,
+    }
+    keys = [(part, key) for part, values in parts.items() for key in values]
+    return Program(parts[part][key] for part, key in keys), keys
+
+
+class Results:
+    """In the user's units. A result that was not worked out is NaN."""
+
+    def __init__(self, building: Building) -> None:
+        self.building = building
+        program, keys = _program()
+        parts: dict[str, dict[str, Any]] = {part: {} for part, _ in keys}
+        for (part, key), values in zip(keys, program.run(building.given), strict=True):
+            values = np.asarray(values)
+            values = np.where(values == LEFT_OUT, np.nan, values) if values.dtype.kind == "f" else values
+            parts[part][key] = values if values.ndim else values.item()
+        self.sections: Columns = parts["sections"]
+        self.rows: Columns = parts["rows"]
+        self.overall: dict[str, Any] = parts["overall"]
+        self._words, self._urgency = parts["ranking"]["word"], parts["ranking"]["urgency"]
+
+    def view(self, name: str) -> list[list[Any]]:
+        """One of the tables, as rows under a header."""
+        if name == "overall":
+            return [["name", "value"], *map(list, self.overall.items())]
+        if name == "map":
+            return self.map()
+        columns = getattr(self, name)
+        return _as_rows(columns() if callable(columns) else columns)
+
+    def urgent(self) -> Columns:
+        """The sections that fail, then the others that are not OK, then the rest: each by D/C."""
+        order = np.argsort(-self._urgency, kind="stable")
+        return {key: self.sections[key][order] for key in URGENT_KEYS}
+
+    def combinations(self) -> Columns:
+        marked = self.building.combinations
+        return {
+            "case": np.array(list(marked), dtype=object),
+            "seismic": np.array(["yes" if mark else "no" for mark in marked.values()], dtype=object),
+        }
+
+    def map(self) -> list[list[Any]]:
+        """Piers down, and storeys across from the base. A cell is a D/C, with a mark before it unless it is OK."""
+        given, ratios = self.building.sections, self.sections["dc"]
+        storeys: dict[str, str] = {}
+        for i in np.argsort(given["z"], kind="stable"):
+            storeys.setdefault(given["storey"][i].upper(), given["storey"][i])
+        piers: dict[float, dict[str, Any]] = {}
+        for i in np.argsort(-self._urgency, kind="stable"):  # of a tapered storey's two sections, the more urgent
+            mark, ratio = MARKS[self._words[i]], float(ratios[i])
+            cell = (mark if ratio != ratio else f"{mark} {ratio:.2f}") if mark else ratio
+            piers.setdefault(given["first_of_pier"][i], {}).setdefault(given["storey"][i].upper(), cell)
+        lines = [
+            [given["wall"][int(first) - 1], *(piers[first].get(key, "") for key in storeys)] for first in sorted(piers)
+        ]
+        return [[MAP_CORNER, *storeys.values()], *lines]
+
+
+def _as_rows(columns: Columns) -> list[list[Any]]:
+    """With the keys as a header, and "" for what was not worked out."""
+    cells = ([cell if cell == cell else "" for cell in values.tolist()] for values in columns.values())
+    return [list(columns), *map(list, zip(*cells, strict=True))]
+
+
+def padded(table: list[list[Any]], rows: int, columns: int) -> list[list[Any]]:
+    """To fill a block of this size, where 0 is the table's own. A block that is too small says so at its edge."""
+    rows, columns = rows or len(table), columns or len(table[0])
+    if len(table[0]) > columns:
+        table = [[*cells[: columns - 1], "widen the block"] for cells in table]
+    if len(table) > rows:
+        table = [*table[: rows - 1], [f"{len(table) - rows + 1} more rows: lengthen the block"]]
+    return [[*cells, *[""] * (columns - len(cells))] for cells in (*table, *[[]] * (rows - len(table)))]
