@@ -8,7 +8,7 @@ from xlshear.quantities.fields import Field
 from xlshear.quantities.units import AREA, FORCE, LENGTH
 from xlshear.sheets.book import Book, Formula, cell
 from xlshear.sheets.inputs import Check, InputBlock
-from xlshear.sheets.templates.start import start_sheet
+from xlshear.sheets.start import start_sheet
 
 _EXAMPLE = {
     **{"units": "SI", "vu": 350, "a": 150, "b": 350, "d": 450, "h": 500, "fc": 28, "fy": 420, "nuc": 70},

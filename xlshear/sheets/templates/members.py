@@ -8,9 +8,9 @@ from xlshear.examples import example_inputs
 from xlshear.quantities.units import FORCE
 from xlshear.sheets.book import Book, Formula, cell, lines_needed
 from xlshear.sheets.inputs import InputBlock, call
+from xlshear.sheets.start import functions_sheet, start_sheet
 from xlshear.sheets.templates import studies, summary
 from xlshear.sheets.templates.database import DatabaseSheet
-from xlshear.sheets.templates.start import functions_sheet, start_sheet
 
 _SOURCES = {
     "wall": "Models: ACI 318-19; Padilla (2023); Leiva and Montaño (2001); Álvarez (2015); and the research "

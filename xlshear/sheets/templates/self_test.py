@@ -13,6 +13,7 @@ from xlshear.version import __version__
 
 _ERROR_TYPES = {"#DIV/0!": 2, VALUE.code: 3, NUM.code: 6, NA.code: 7}
 _TESTS_SHOWN = 12
+_SCHEDULED = {name: value for name, value in WALL.items() if name not in ("axial", "ends")}
 _DIVISION_BY_ZERO = CellError("#DIV/0!")
 
 _PORTABLE_ADVICE = "On FAIL, do not rely on the portable workbooks in this program. #NAME? means that it has no LAMBDA."
@@ -66,6 +67,9 @@ def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tup
             cases.append((function, "", arguments, place))
     strengths, mixed = _range(data, top, [[21.0], [28.0], [35.0]]), _range(data, top + 4, [[21.0], ["text"], [None]])
     if not portable:
+        walls = _range(data, top + 11, [["name", "special", *_SCHEDULED], ["P1", "FALSE", *_SCHEDULED.values()]])
+        forces = _range(data, top + 14, [["Pier", "Output Case", "P", "V2", "M3"], ["P1", "E", -900, 800, 2500]])
+        cases.append(("WALL_SCHEDULE", "", [walls, forces], (1, 13)))
         cases.append(("XLSHEAR_STATUS", "", [], (0, 0)))
         cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
     wall = [_typed(value) for value in WALL.values()]
@@ -79,6 +83,7 @@ def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tup
     ):
         cases.append(("ACI_VN", label, [*wall[:3], fc, *wall[4:]], place))
     blank, text = (_range(data, top + row, [[cell]]) for row, cell in ((8, None), (9, "28")))
+    text = text[0].partition(":")[0], text[1]
     in_mks = [
         _typed(value) for value in (300, 300, 20, 280, 0.004, 4200, 0.004, 4200, 90, 30, 20, 0.03, 4200, None, "MKS")
     ]
@@ -107,7 +112,7 @@ def self_test_workbook(portable: bool = False) -> bytes:
         cells = FUNCTIONS[name](*(given for _, given in arguments))
         expected = cells[down][right]
         text = f"{name}({','.join(written for written, _ in arguments).rstrip(',')})"
-        if len(cells) > 1 or expected in (NUM, VALUE):
+        if len(cells) > 1 or expected == NUM:
             text = f"INDEX({text},{down + 1},{right + 1})"
         if label and isinstance(expected, CellError):
             text, expected = f"ERROR.TYPE({text})", _ERROR_TYPES[expected.code]

@@ -10,7 +10,7 @@ from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
 from xlshear.sheets.inputs import Check, InputBlock
-from xlshear.sheets.templates.start import start_sheet
+from xlshear.sheets.start import start_sheet
 from xlshear.slender.strains import DS60_AXIAL_RATIO, DS60_STRAIN
 from xlshear.walls.wall import WALL
 

@@ -4,10 +4,10 @@ from xlshear.catalogue import MAIN_KEYS
 from xlshear.data import CREDITS, database
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
+from xlshear.sheets.start import functions_sheet, start_sheet
 from xlshear.sheets.templates.own_table.columns import ColumnsSheet
 from xlshear.sheets.templates.own_table.headers import COLUMNS, ROWS, HeadersSheet
 from xlshear.sheets.templates.own_table.results import ResultsSheet
-from xlshear.sheets.templates.start import functions_sheet, start_sheet
 from xlshear.sheets.templates.summary import FORMATS, STATISTICS, ratio_charts
 
 _EXAMPLE_ROWS = 20

@@ -1,0 +1,72 @@
+"""The sheets that open and close a template: what it is, and the functions that it can call."""
+
+from collections.abc import Sequence
+
+from xlshear.catalogue import CALCULATIONS
+from xlshear.help import summary
+from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, SYSTEMS
+from xlshear.sheets.book import Book, lines_needed
+from xlshear.version import __version__
+
+Section = tuple[str, Sequence[str]]
+
+_NEEDS = {
+    True: f"Nothing to install: the functions of xlshear {__version__} are inside this file, with no macros. It needs "
+    "Excel for Microsoft 365, Excel 2024 or Excel on the web. Older Excel and LibreOffice show the saved numbers, "
+    "and #NAME? once they recalculate.",
+    False: "The numbers shown are saved in the file. To recalculate them you need the xlshear add-in, for Excel on "
+    "Windows or for LibreOffice Calc; without it the formulas turn to #NAME?. If they stay so with the "
+    "add-in, press Ctrl+Alt+Shift+F9 once. The portable copy of this workbook needs no add-in.",
+}
+_ERRORS = (
+    "A failure is always an error value, never 0 or text: #N/A for a required value that is blank, #VALUE! for text in "
+    "place of a number or an unknown choice, #NUM! for an impossible value or no positive strength."
+)
+
+
+def start_sheet(book: Book, title: str, subtitle: str, sections: Sequence[Section], needs: str = "") -> None:
+    """`needs` is for a workbook that calls no function of ours."""
+    sheet = book.sheet("Start", (14, 14, 14, 14, 14, 36))
+    sheet.title(title, subtitle)
+    row = 3
+    for heading, paragraphs in (
+        ("What it needs", [needs or _NEEDS[book.portable]]),
+        *sections,
+        *[("Errors", [_ERRORS])] * (not needs),
+    ):
+        sheet.put(row, 0, heading, "heading")
+        for text in paragraphs:
+            row += 1
+            sheet.paragraph(row, 0, 5, text)
+        row += 2
+    sheet.put(row, 0, "Units", "heading")
+    systems = [
+        (system, *(quantity.label(system) for quantity in (LENGTH, STRESS, FORCE, MOMENT))) for system in SYSTEMS
+    ]
+    row = sheet.put_table(row + 1, ("units", "length", "stress", "force", "moment"), systems, ())
+    sheet.paragraph(
+        row,
+        0,
+        5,
+        "Steel ratios are fractions: 0.0025, not 0.25. In Spanish Excel, arguments are separated by ; instead of a "
+        "comma.",
+        "note",
+    )
+    sheet.raw.fit_to_pages(1, 1)
+
+
+def functions_sheet(book: Book) -> None:
+    widths = (30, 62, 80)
+    sheet = book.sheet("Functions", widths, landscape=True)
+    sheet.title("Functions", "Each takes single cells or whole columns. Arguments in [ ] may be left out.")
+    sheet.header(3, 0, ("Function", "Arguments", "What it gives"))
+    for row, calculation in enumerate(CALCULATIONS.values(), 4):
+        names = [
+            field.name if i < calculation.required_count else f"[{field.name}]"
+            for i, field in enumerate(calculation.fields)
+        ]
+        cells = (calculation.name, ", ".join(names), summary(calculation))
+        sheet.raw.set_row(row, 15 * max(map(lines_needed, cells, widths)) + 2)
+        sheet.put_row(row, 0, cells, "cell wrap top")
+    sheet.raw.freeze_panes(4, 0)
+    sheet.raw.repeat_rows(3)
