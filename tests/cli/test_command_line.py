@@ -189,4 +189,4 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
         ("sheet", "BEST_VN", "-o", "x.xlsx"),
     ):
         subprocess.run([sys.executable, "-m", "xlshear", *args], cwd=tmp_path / "site", check=True, capture_output=True)
-    assert (tmp_path / "site/xlshear/data/section-cut-forces.csv").exists()
+    assert (tmp_path / "site/xlshear/data/walls.csv").exists()

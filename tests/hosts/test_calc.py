@@ -10,6 +10,7 @@ import pytest
 
 import xlshear
 from bad_inputs import CASES, HARMLESS, base_of
+from buildings import FAILURES, failing_building
 from libreoffice import require_libreoffice, xlshear_in
 from members import CORBEL, SIZES, WALL, database, in_system, one_row, random_inputs
 from pasted import summary_of, tan_table, untidy_table
@@ -19,6 +20,7 @@ from xlshear.engine import run
 from xlshear.errors import CellError
 from xlshear.examples import example_inputs
 from xlshear.sheets.calculation_sheet import calculation_sheet
+from xlshear.sheets.schedule.workbooks import template
 from xlshear.sheets.templates import TEMPLATES
 
 pytestmark = [pytest.mark.xdist_group("calc"), pytest.mark.slow]
@@ -85,11 +87,12 @@ def test_a_blank_cell_takes_the_default_or_errs_on_the_safe_side(calc):
     assert calc.get(None, "E1") == "#N/A"
 
 
-def test_text_results_compare_through_exact(calc, shipped):
-    calc.open_bare(shipped("wall-design.xlsx"))
-    calc.set("Forces", "E4", 100)
-    assert calc.get("Boundaries", "J6:K6") == [["shear", "prone"]]
-    assert calc.get("Summary", "F21:G21") == [[1, "FAIL: shear, sliding"]]
+def test_the_schedule_shows_each_failure(calc, tmp_path):
+    content = template(False, failing_building())
+    calc.open_bare(content)
+    assert calc.get("Sections", f"C7:C{6 + len(FAILURES)}") == [[status] for status in FAILURES]
+    calc.set("Settings", "C5", "furlongs")
+    assert calc.get("Summary", "B2").startswith("CHECK: the setting units")
 
 
 def test_a_column_in_one_call(calc):
@@ -125,7 +128,7 @@ def test_recovers_when_the_python_process_dies(calc):
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if "/" not in name])
 def test_hard_recalculation_gives_the_cached_values(calc, shipped, name):
     calc.open_bare(shipped(name))
-    found = {place: now[:16] for place, (now, _) in calc.differences(shipped(name)).items()}
+    found = {place: str(now)[:16] for place, (now, _) in calc.differences(shipped(name)).items()}
     verdict = {("Self-test", "A4"): "PASS", ("Self-test", "B4"): "Python: running."}
     assert found == (verdict if name == "self-test.xlsx" else {})
 

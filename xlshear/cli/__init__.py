@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from typer import Argument, Exit, Option, Typer
 
 from xlshear.catalogue import MODELS, find_calculation
+from xlshear.cli.design import design
 from xlshear.cli.evaluate import evaluate
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.errors import InputError
@@ -26,6 +27,7 @@ app = Typer(
     pretty_exceptions_enable=False,
 )
 app.command("eval")(evaluate)
+app.command()(design)
 
 
 @app.command()

@@ -1,7 +1,7 @@
 """Every sheet function, free of any host. The Excel and LibreOffice add-ins are thin layers over these."""
 
 from xlshear.catalogue import CALCULATIONS
-from xlshear.functions import named, rowwise, studies
+from xlshear.functions import named, rowwise, schedule, studies
 from xlshear.functions.base import SheetFunction
 
 
@@ -9,7 +9,7 @@ def _all() -> list[SheetFunction]:
     functions = [rowwise.row_function(calculation) for calculation in CALCULATIONS.values()]
     for member in ("wall", "corbel"):
         functions += [rowwise.curve_function(member), *named.member_functions(member), *studies.study_functions(member)]
-    return [*functions, studies.RATIO_SUMMARY, *named.GENERAL]
+    return [*functions, studies.RATIO_SUMMARY, schedule.WALL_SCHEDULE, *named.GENERAL]
 
 
 FUNCTIONS = {function.name: function for function in _all()}
