@@ -1,4 +1,4 @@
-"""Every speed and memory figure of docs/performance.md: `python benchmarks/run.py [core] [hosts] [files] [release]`.
+"""Every speed and memory figure of docs/performance.md: `python benchmarks/run.py [PART]...`.
 
 Each ratio is of two things timed in turn in this run, and is the median over the turns.
 """
@@ -79,13 +79,17 @@ def rounded(number: float) -> str:
     return f"{float(f'{number:.2g}'):,g}"
 
 
-def extra_megabytes(work: Work) -> float:
-    """The peak beyond the inputs and the result."""
+def peak_megabytes(work: Work) -> float:
     tracemalloc.start()
-    result = work()
+    work()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return float(peak - result.nbytes) / 1e6
+    return peak / 1e6
+
+
+def extra_megabytes(work: Work) -> float:
+    """The peak beyond the inputs and the result."""
+    return peak_megabytes(work) - float(work().nbytes) / 1e6
 
 
 def core() -> None:
@@ -223,9 +227,40 @@ def release() -> None:
             compare(f"{label}, against the release", now, then, "0.5 ×, aim 0.25", turns=1, warm=False)
 
 
+def schedule() -> None:
+    import ironcalc
+
+    from buildings import frames_of
+    from places import unpack_release
+    from xlshear import calculate, check_walls
+    from xlshear.schedule.example import example_project
+    from xlshear.sheets.schedule.workbooks import template
+
+    project, larger = example_project(7, 5), example_project(7, 50)
+    count = len(project.forces) - 3
+    checking, more = (partial(check_walls, **frames_of(each)) for each in (project, larger))
+    bending = partial(calculate, "ACI_PHI_MN", **members("wall", count))
+    compare(f"`check_walls`, 280 sections and {count:,} rows, against ACI_PHI_MN", checking, bending, "10 ×")
+    compare("The same, ten times the building", more, checking, "10 ×", turns=3)
+    small, large = map(peak_megabytes, (checking, more))
+    print(f"| Its memory | {rounded(large / small)} × | 10 × | {rounded(large)} MB |")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        assert unpack_release(folder), "needs the project's git history"
+        (folder / "now.xlsx").write_bytes(template(True, project))
+        now = ironcalc.load_from_xlsx(str(folder / "now.xlsx"), "en", "UTC")
+        then = ironcalc.load_from_xlsx(str(folder / "workbooks/portable/wall-design.xlsx"), "en", "UTC")
+        sheet = [each["name"] for each in then.get_worksheets_properties()].index("Forces")
+        for row in range(20, 1004):  # its example's 16 rows, again and again
+            for column in range(1, 11):
+                then.set_user_input(sheet, row, column, then.get_cell_content(sheet, row - 16, column))
+        label = "A row of that building in portable/wall-design.xlsx, against one of the release's 1,000"
+        compare(label, now.evaluate, then.evaluate, "0.2 ×", scale=count / 1000, turns=1, warm=False)
+
+
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | Target | Times |\n|---|---|---|---|")
-    for part in (core, hosts, files, release):
+    for part in (core, hosts, files, release, schedule):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
