@@ -68,7 +68,7 @@ def run_one(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
             code = read_cell(spec, given)
             if code is None or code != code:
                 return None
-            typed[name] = spec.choices[int(code)] if spec.choices else bool(code)
+            typed[name] = spec.choices[int(code)] if spec.choices else bool(code) if spec.flag else code
         elif given is not None:
             return None
     try:

@@ -39,7 +39,7 @@ def argument_help(calculation: Calculation, field: Field) -> str:
         text += f": {', '.join(field.choices) or 'TRUE or FALSE'}"
     elif field.quantity is RATIO:
         text += ", as a fraction (0.0025, not 0.25)"
-    elif field.quantity.labels:
+    elif field.quantity.labels and not field.aliases:
         text += f" ({field.quantity.labels})"
     if field.needed_with:
         text += f". Needed where {field.needed_with} is above 0"

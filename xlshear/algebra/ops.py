@@ -47,6 +47,12 @@ sin = _unary("sin", math.sin, np.sin)
 cos = _unary("cos", math.cos, np.cos)
 tan = _unary("tan", math.tan, np.tan)
 atan = _unary("atan", math.atan, np.arctan)
+whole = _unary("int", lambda x: x // 1, np.floor)
+
+
+def ceiling(x: Value) -> Value:
+    """Of a positive number, which rounding in its last digits does not raise by one."""
+    return -whole(-x / ROUNDING)
 
 
 def radians(degrees: Value) -> Value:

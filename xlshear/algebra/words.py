@@ -17,10 +17,13 @@ class Choices:
     words: tuple[str, ...]
 
     def __eq__(self, word: object) -> Any:
-        return self.codes == (self.words.index(word) if word in self.words else -1)
+        return self.codes == self._code(word)
+
+    def _code(self, word: object) -> int:
+        return self.words.index(word) if word in self.words else -1
 
     def __ne__(self, word: object) -> Any:
-        return ~(self == word)
+        return self.codes != self._code(word)
 
     def texts(self) -> NDArray[Any]:
         return np.array(self.words, dtype=object)[self.codes.astype(np.intp)]

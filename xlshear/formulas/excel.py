@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from xlshear.algebra.symbols import Symbol, walk
@@ -106,3 +106,9 @@ def searched_by(nodes: Iterable[Any]) -> dict[int, int]:
 def labels_of(steps: Mapping[str, Any]) -> dict[int, str]:
     """The first name of each step that is an expression, by id."""
     return {id(value): name for name, value in reversed(list(steps.items())) if isinstance(value, Symbol)}
+
+
+def chosen(position: str, options: Sequence[str]) -> str:
+    """CHOOSE, of which Calc takes 30 options at most."""
+    first = f"CHOOSE({position},{','.join(options[:30])})"
+    return f"IF({position}<=30,{first},{chosen(f'{position}-30', options[30:])})" if options[30:] else first

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 from functools import reduce
 from typing import Any, NamedTuple
 
-from xlshear.algebra.ops import Value, blank, otherwise, where
+from xlshear.algebra.ops import Value, blank, first_of, otherwise, where, whole
 from xlshear.algebra.symbols import Symbol, variable
 from xlshear.calculation import Calculation
 from xlshear.formulas.excel import labels_of
@@ -38,9 +38,16 @@ def _any(conditions: Iterable[Value]) -> Value:
     return reduce(lambda a, b: a | b, conditions, False)
 
 
-def _read(field: Field) -> tuple[Any, Value]:
+def read(field: Field) -> tuple[Any, Value]:
     """The value to hand to `admit`, and whether the cell is of a usable type."""
     cell = variable(field.name)
+    if field.aliases:
+        word = Symbol("trim", cell)
+        cell = where(
+            Symbol("istext", cell),
+            first_of(*((word == text, value) for text, value in field.aliases.items()), cell),
+            cell,
+        )
     if field.numeric:
         return cell, Symbol("isnumber", cell) | blank(cell)
     if field.choices:
@@ -59,14 +66,14 @@ def _read(field: Field) -> tuple[Any, Value]:
 def check_inputs(calculation: Calculation, only: Container[str] | None = None) -> Inputs:
     """With `only`, the other fields have no cell and take their defaults."""
     fields = calculation.fields
-    read = {field.name: _read(field) for field in fields if only is None or field.name in only}
-    typed = calculation.word_defaults | {name: value for name, (value, _) in read.items()}
+    cells = {field.name: read(field) for field in fields if only is None or field.name in only}
+    typed = calculation.word_defaults | {name: value for name, (value, _) in cells.items()}
     admission = admit(calculation.kind.holder, fields, calculation.all_rules, typed, {})
     values = vars(admission.member)
     named = {f"{field.quantity.name}_unit": field.quantity.size(typed["units"]) for field in fields}
     named[f"{calculation.quantity.name}_unit"] = calculation.quantity.size(typed["units"])
     named |= {f"{name}_eq" if name in typed else name: value for name, value in values.items()}
-    types = [(field, read[field.name][1]) for field in fields if field.name in read]
+    types = [(field, cells[field.name][1]) for field in fields if field.name in cells]
     return Inputs(
         admission,
         types,
@@ -112,6 +119,8 @@ def _plain_number(field: Field, member: Member, absent: Value) -> tuple[Value, V
         usable = (value > field.low if field.above_low else value >= field.low) & (value <= field.high)
     else:
         usable = abs(value - (field.low + field.high) / 2) <= (field.high - field.low) / 2
+    if field.whole:
+        usable = usable & (whole(value) == value)
     if field.needed_with:
         usable = usable | (abs(value) + getattr(member, field.needed_with) == 0)
     if field.required:

@@ -92,7 +92,7 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
             form, inner_binding, binding = _TIGHT[op]
             return form.format(operand(args[0], inner_binding)), binding
         inner = ", ".join(operand(arg, 0.5) for arg in args) if op in ("min", "max") else operand(args[0], 0)
-        return {"abs": f"|{inner}|", "log": f"ln({inner})"}.get(op, f"{op}({inner})"), _ATOM
+        return {"abs": f"|{inner}|", "log": f"ln({inner})", "int": f"⌊{inner}⌋"}.get(op, f"{op}({inner})"), _ATOM
 
     return write(node)[0]
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlshear.algebra.ops import ROUNDING, Value, blank, negate, otherwise, where
+from xlshear.algebra.ops import ROUNDING, Value, blank, negate, otherwise, where, whole
 from xlshear.algebra.symbols import Symbol
 from xlshear.quantities.fields import REQUIRED, Field, Member, Rule
 from xlshear.quantities.units import Unit
@@ -73,11 +73,14 @@ def admit(
 def _within_limits(field: Field, value: Value, earlier: Mapping[str, Value]) -> Value:
     above = value > field.low if field.above_low else value >= _widened(field.low, -1)
     within = above & (value <= _widened(field.high, 1))
+    within = within & (whole(value) == value) if field.whole else within
     return within | ((value == 0) & (earlier[field.needed_with] == 0)) if field.needed_with else within
 
 
 def _all_possible(field: Field, values: Value) -> bool:
     """The usual column, told from its extremes alone. A blank makes both of them NaN."""
+    if field.whole:
+        return False
     least = values.min()
     return bool((least > field.low if field.above_low else least >= field.low) and values.max() <= field.high)
 

@@ -88,7 +88,7 @@ def read_cell(spec: Field, cell: Any) -> float | None:
         for code, known in enumerate(spec.choices):
             if word == known.lower():
                 return float(code)
-        return FLAG_WORDS.get(word) if spec.flag else None
+        return (FLAG_WORDS if spec.flag else spec.aliases or {}).get(word)
     if isinstance(cell, bool | np.bool_):
         return float(cell) if spec.flag else None
     if isinstance(cell, Real | Decimal) and not isinstance(cell, np.timedelta64):

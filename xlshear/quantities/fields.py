@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -35,6 +35,8 @@ class Field:
     needed_with: str = ""  # this field may be blank or 0 only where the named one is 0
     symbol: str = ""  # as printed in equations, when the name will not do
     part_of: str = ""  # this field has no effect where the named one is 0
+    whole: bool = False  # a count
+    aliases: Mapping[str, float] | None = None  # words that stand for numbers
 
     @property
     def required(self) -> bool:
@@ -55,7 +57,8 @@ class Field:
         if self.high == LARGEST:
             text = "a finite number" if self.low == -LARGEST else f"{'above' if self.above_low else 'at least'} {low}"
             return f"{text} {label}".strip() if self.low != -LARGEST else text
-        return f"{f'above {low}, up' if self.above_low else low} to {high} {label}".strip()
+        text = f"{f'above {low}, up' if self.above_low else low} to {high} {label}".strip()
+        return f"a whole number, {text}" if self.whole else text
 
 
 def choice(name: str, meaning: str, *words: str, default: Any = REQUIRED) -> Field:

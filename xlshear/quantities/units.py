@@ -60,8 +60,10 @@ STRESS = _quantity(
 )
 FORCE = _quantity("force", "N", Unit("kN", 1000.0), Unit("kip", 1000 * LBF), Unit("tonf", 1000 * KGF))
 MOMENT = _quantity("moment", "N·mm", Unit("kN·m", 1e6), Unit("kip·ft", 12_000 * LBF * INCH), Unit("tonf·m", 1e6 * KGF))
+MASS = _quantity("mass", "kg", Unit("kg", 1.0), Unit("lb", LBF / KGF), Unit("kg", 1.0))
 CURVATURE = _quantity("curvature", "1/mm", Unit("1/mm", 1.0), Unit("1/in", 1 / INCH), Unit("1/cm", 0.1))
 ANGLE = _same_everywhere("angle", "rad", Unit("°", math.pi / 180))
+BAR = _same_everywhere("bar", "mm", Unit("mm", 1.0))  # a diameter
 RATIO = _same_everywhere("ratio", "", Unit("", 1.0))  # a fraction, which people also write in %
 NUMBER = _same_everywhere("number", "", Unit("", 1.0))
 TEXT = _same_everywhere("text", "", Unit("", 1.0))

@@ -55,7 +55,12 @@ def check_size(rows: int = 0, columns: int = 0, size: int = 0) -> None:
 
 
 def is_blank(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, str) and not cell.strip()) or (isinstance(cell, float) and cell != cell)
+    return (
+        cell is None
+        or (isinstance(cell, str) and not cell.strip())
+        or (isinstance(cell, float) and cell != cell)
+        or type(cell).__name__ == "NAType"
+    )
 
 
 def as_text(cell: Any) -> str:

@@ -6,16 +6,21 @@ from typing import Any
 
 import numpy as np
 
+from xlshear.algebra.words import Choices
 from xlshear.calculation import Calculation
 from xlshear.engine import screen
-from xlshear.quantities.columns import Column
+from xlshear.quantities.columns import Column, read_column
 from xlshear.quantities.fields import Field, Member
 
 
 def signs(calculation: Calculation, columns: Mapping[str, Any]) -> Member:
     """A member good enough for `Calculation.uses`: its numbers as typed, with 0 for a blank."""
     numeric = [spec.name for spec in calculation.fields if spec.numeric]
-    return Member(**{name: np.nan_to_num(columns[name].values) if name in columns else 0.0 for name in numeric})
+    values: dict[str, Any] = {name: np.nan_to_num(columns[name].values) if name in columns else 0.0 for name in numeric}
+    for spec in (spec for spec in calculation.fields if spec.choices):
+        codes = read_column(spec, columns.get(spec.name)).values
+        values[spec.name] = Choices(np.where(np.isnan(codes), spec.choices.index(spec.default), codes), spec.choices)
+    return Member(**values)
 
 
 def stand_in(calculation: Calculation, spec: Field) -> float:
