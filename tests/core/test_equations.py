@@ -53,6 +53,8 @@ def test_agrees_with_the_longhand_coding(model):
 TRACED = [model for model in PUBLISHED if model.key not in ("panel", "melo")]
 UNREACHABLE = {
     "ADORNO_VN": ["tw"],  # guards a division in the expression that is not chosen
+    "ACI_VN": ["0"],  # with no flange, the floor of the flange's factor decides
+    "ACI14_VN": ["1e−09"],  # guards a division, as in ADORNO_VN
     "FLEXURE_CORBEL_VN": ["fy"],  # the tie cannot yield in compression
 }
 

@@ -69,10 +69,21 @@ def wall(key, **given):
 
     def aci():
         alpha = max(0.17 * (1 + N / (3.5 * Ag)), 0) if N < 0 else float(np.interp(r, (1.5, 2), (0.25, 0.17)))
-        concrete = alpha * option("lam", 1) * s
+        new = option("edition") == "318-25"
+        root = sqrt(min(fc, 82.7)) if new else s
+        flange = clip(0.7 * (1 + lb * tb / Aw) ** 2, 1, 1.2) if new and flanged else 1
+        concrete = alpha * option("lam", 1) * root
         if option("limit") == "none":
             return (concrete + ph) * Aw
-        return min(concrete + rho_h * min(fyh, 690), (0.83 if option("limit") == "segment" else 0.66) * s) * Aw
+        return (
+            min(concrete + rho_h * min(fyh, 690), (0.83 if option("limit") == "segment" else 0.66) * flange * root) * Aw
+        )
+
+    def aci14():
+        concrete = 0.27 * s * t * d + N * d / (4 * L)
+        if m > 0.5:
+            concrete = min(concrete, (0.05 * s + (0.1 * s + 0.2 * sigma) / (m - 0.5)) * t * d)
+        return min(max(concrete, 0) + rho_h * min(fyh, 420) * t * d, 0.83 * s * t * d)
 
     def strut_and_tie(alpha):
         hb, bb, Ft = (lb, tb, Fb) if lb else (0.1 * L, t, pv * t * 0.1 * L)
@@ -261,7 +272,9 @@ def corbel(key, a, b, d, h, fc, rho_s, fy, rho_h=0, fyh=0, w=0, nuc=0, flexure=T
     if key == "flexure":
         return positive(bending)
     if key == "aci":
-        stress = min(1.4 * (rho_s * min(fy, 420) + rho_h * min(fyh, 420)), 0.2 * fc, 3.3 + 0.08 * fc, 11)
+        tie, stirrups = rho_s * min(fy, 420), rho_h * min(fyh, 420)
+        stirrups = min(stirrups, tie / 2) if options.get("cap_stirrups") else stirrups
+        stress = min(1.4 * (tie + stirrups), 0.2 * fc, 3.3 + 0.08 * fc, 11)
     elif key == "solanki":
         stress = beta_1(fc) * fc / (4.45 * sqrt(0.81 + (a / d) ** 2))
     elif key == "kriz":

@@ -4,6 +4,7 @@ from xlshear.algebra.ops import radians
 from xlshear.mechanics.angles import CRACK_LEVELS
 from xlshear.quantities.fields import Field, Step, choice
 from xlshear.quantities.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
+from xlshear.walls.aci import EDITIONS, FIRST_EDITION
 
 STEPS = {
     "theta": Step(ANGLE, "θ", "Angle of the strut"),
@@ -65,3 +66,4 @@ FACTORED_SHEAR = Field("vu", "Factored shear, of either sign", FORCE, symbol="V_
 FACTORED_MOMENT = Field("mu", "Factored moment, of either sign", MOMENT, symbol="M_u")
 DISPLACEMENT = Field("du", "Design displacement of the roof", LENGTH, 1, 20_000, symbol="δ_u")
 NEUTRAL_AXIS = Field("c", "Depth of the neutral axis, from FLEXURE_C", LENGTH, 5, 5_000_000)
+EDITION = choice("edition", "Edition of ACI 318", *EDITIONS, default=FIRST_EDITION)

@@ -33,7 +33,7 @@ NO_TENSION = Limit("no horizontal tension", lambda c: c.nuc == 0)
 def corbel_model(equation: Any, title: str, source: str, standing: Standing, **entry: Any) -> Model:
     """Every shear model is limited by flexure, so each gets that check's options and steps."""
     shared = (STIRRUP_DEPTH,) if equation is flexure else (LIMIT_BY_FLEXURE, STIRRUP_DEPTH)
-    entry["options"] = (*entry.get("options", ()), *shared)
+    entry["options"] = (*entry.get("options", ()), *shared, *entry.pop("last_options", ()))
     entry["steps"] = STEPS | _FLEXURE_STEPS | entry.get("steps", {})
     entry.setdefault("key", equation.__name__)
     return Model(
@@ -77,7 +77,15 @@ MODELS = (
         "ACI 318-19",
         "ACI 318-19, 16.5 and 22.9",
         Standing.CODE,
-        limits=(_SHORT,),
+        last_options=(flag("cap_stirrups", "Count the stirrups up to half the net tie only, as 16.5.5 does"),),
+        limits=(
+            _SHORT,
+            Limit("stirrups of at least half the net tie", lambda c: 2 * c.rho_h * ROUNDING >= c.rho_net),
+            Limit(
+                "stirrups counted of at most half the net tie",
+                lambda c: c.cap_stirrups | (2 * c.rho_h <= c.rho_net * ROUNDING),
+            ),
+        ),
         remark="Normal-weight concrete. US and US-ksi use the code's inch-pound constants.",
     ),
     _research(

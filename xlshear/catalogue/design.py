@@ -6,12 +6,12 @@ from typing import Any
 from xlshear.algebra.ops import ROUNDING
 from xlshear.calculation import Calculation, Standing, within
 from xlshear.catalogue import joints, walls
-from xlshear.catalogue.common import DISPLACEMENT, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS, STEPS
+from xlshear.catalogue.common import DISPLACEMENT, EDITION, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS, STEPS
 from xlshear.corbels.corbel import CORBEL
 from xlshear.design import boundaries
 from xlshear.design import corbels as corbel_design
 from xlshear.design import walls as wall_design
-from xlshear.quantities.fields import Field, Kind, Rule, Step, choice, flag, yield_stress
+from xlshear.quantities.fields import REQUIRED, Field, Kind, Rule, Step, choice, flag, yield_stress
 from xlshear.quantities.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
 from xlshear.walls.wall import WALL
 
@@ -32,6 +32,12 @@ _STEPS = (
         "phi_pn": Step(FORCE, "φP_n,max", "Largest design compression"),
         "d_t": Step(LENGTH, "d_t", "Depth of the outermost tension steel"),
         "eps_y": Step(RATIO, "ε_ty", "Its yield strain"),
+        "c_strains": Step(LENGTH, "c_ε", "Depth of the neutral axis with φ by the strains"),
+        "phi_strains": Step(NUMBER, "φ_ε", "φ by the strains"),
+        "phi_load": Step(NUMBER, "φ_P", "Largest φ for the axial force"),
+        "nuc_min": Step(FORCE, "N_uc,min", "Least horizontal tension"),
+        "phi_bn": Step(FORCE, "φB_n", "Design bearing strength"),
+        "f_tie": Step(STRESS, "f_s", "Stress that the strains allow in the tie"),
         "phi_flexure": Step(NUMBER, "φ", "Strength reduction factor"),
         "phi_mn": Step(MOMENT, "φM_n", "Design moment strength"),
         "drift": Step(RATIO, "δ", "Drift used"),
@@ -66,11 +72,12 @@ def code_entry(name: str, title: str, clause: str, kind: Kind, equation: Any, re
     )
 
 
+LAM = walls.ACI.by_name["lam"]
 _PHI = Field("phi", "Strength reduction factor: 0.75, or 0.60 under 21.2.4.1", NUMBER, 0.6, 0.75, 0.75, symbol="φ")
 _SHEAR_OPTIONS = (
     _PHI,
     choice("limit", "Upper limit: for a group of walls, or for one segment", "group", "segment", default="group"),
-    walls.ACI.by_name["lam"],
+    LAM,
 )
 _LOADED_WALL = replace(WALL, name="loaded wall", fields=(FACTORED_SHEAR, *WALL.fields))
 SPECIAL = flag("special", "A special structural wall of chapter 18", default=True)
@@ -78,7 +85,10 @@ _MINIMUM_OPTIONS = (
     *_SHEAR_OPTIONS,
     SPECIAL,
     flag("small_bars", "Web bars of 16 mm (No. 5) or smaller", default=False),
+    EDITION,
 )
+PLATE = Field("plate", "Width of the bearing plate across the corbel", LENGTH, 10, 10_000, symbol="b_p")
+CORBEL_LAM = replace(LAM, low=0.75)
 _CORBEL_SECTION = CORBEL.part("corbel section", "b", "d", "fc", rules=())
 _CORBEL_DESIGN = replace(
     CORBEL.part(
@@ -101,12 +111,13 @@ _CORBEL_DESIGN = replace(
             lambda c: c.vu <= corbel_design.largest_shear(c) * ROUNDING,
             "is more than the section can carry with any steel (16.5.2.4)",
         ),
+        Rule("vu", corbel_design.tie_yields, "needs so deep a stress block that the tie would not yield (22.2)"),
     ),
 )
 
 
 def _corbel_steel(name: str, title: str, clause: str, result: str) -> Calculation:
-    remark = "#NUM! where a/d > 1, Nuc > Vu or the section is too small."
+    remark = "#NUM! where a/d > 1, Nuc > Vu, the section is too small or the tie would not yield."
     return code_entry(
         name,
         title,
@@ -114,6 +125,7 @@ def _corbel_steel(name: str, title: str, clause: str, result: str) -> Calculatio
         _CORBEL_DESIGN,
         corbel_design.required_steel,
         result,
+        options=(CORBEL_LAM,),
         positive=False,
         remark=remark,
     )
@@ -127,7 +139,7 @@ CALCULATIONS = (
         WALL,
         wall_design.design_shear,
         "phi_vn",
-        options=(*_SHEAR_OPTIONS, SPECIAL),
+        options=(*_SHEAR_OPTIONS, SPECIAL, EDITION),
     ),
     code_entry(
         "ACI_RHO_H_REQUIRED",
@@ -142,7 +154,7 @@ CALCULATIONS = (
         ),
         wall_design.required_steel,
         "rho_required",
-        options=(*_SHEAR_OPTIONS, SPECIAL),
+        options=(*_SHEAR_OPTIONS, SPECIAL, EDITION),
         positive=False,
         remark="The minimum steel comes on top. #NUM! where the section is too small for any steel.",
     ),
@@ -176,7 +188,8 @@ CALCULATIONS = (
                 default=0.0,
                 symbol="N_perm",
             ),
-            walls.ACI.by_name["lam"],
+            LAM,
+            EDITION,
         ),
         remark="All the vertical steel must be anchored on both sides of the joint.",
     ),
@@ -195,6 +208,7 @@ CALCULATIONS = (
         WALL,
         wall_design.design_moment,
         "phi_mn",
+        options=(EDITION,),
         remark="#NUM! where the section cannot carry the axial force.",
     ),
     code_entry(
@@ -237,6 +251,40 @@ CALCULATIONS = (
         _CORBEL_SECTION,
         corbel_design.section_limit,
         "phi_v_max",
+        options=(
+            CORBEL_LAM,
+            replace(CORBEL.field("a"), default=lambda c: c.d, default_text="d; it matters only where lam is under 1"),
+        ),
+    ),
+    code_entry(
+        "CORBEL_NUC_MIN",
+        "Least horizontal tension on a corbel with a bearing pad",
+        "16.2.2.3",
+        Kind(
+            "corbel reaction", (Field("sustained", "Sustained vertical reaction, unfactored", FORCE, 0, symbol="R_s"),)
+        ),
+        corbel_design.least_tension,
+        "nuc_min",
+        positive=False,
+        remark="For any other bearing, work the restraint force out.",
+    ),
+    code_entry(
+        "CORBEL_PHI_BN",
+        "Design bearing strength under a corbel's plate",
+        "22.8",
+        CORBEL.part("bearing", "fc", replace(CORBEL.field("w"), low=10, default=REQUIRED), PLATE),
+        corbel_design.bearing_strength,
+        "phi_bn",
+    ),
+    code_entry(
+        "CORBEL_TIE_STRESS",
+        "Stress that the strains allow in a corbel's tie",
+        "22.2",
+        replace(_CORBEL_DESIGN, rules=_CORBEL_DESIGN.rules[:1]),
+        corbel_design.tie_stress,
+        "f_tie",
+        positive=False,
+        remark="Under fy, the tie does not yield and there is no design.",
     ),
     _corbel_steel("CORBEL_AN", "Steel for a corbel's horizontal tension", "16.5.4.3", "a_n"),
     _corbel_steel("CORBEL_AVF", "Shear-friction steel of a corbel", "16.5.4.4", "a_vf"),

@@ -4,13 +4,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from xlshear.algebra.ops import ROUNDING, blank, negate
 from xlshear.calculation import Calculation
-from xlshear.catalogue.common import DISPLACEMENT, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS
+from xlshear.catalogue.common import DISPLACEMENT, EDITION, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS
 from xlshear.catalogue.design import CALCULATIONS as DESIGN
 from xlshear.catalogue.design import SPECIAL, code_entry
 from xlshear.design import boundaries, seismic, walls
 from xlshear.quantities.fields import LARGEST, Field, Kind, Rule, Step, flag, yield_stress
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
+from xlshear.walls.aci import is_2025
 from xlshear.walls.uneven import END_2, END_2_RULES, UNEVEN_WALL
 from xlshear.walls.wall import WALL
 
@@ -38,9 +40,19 @@ HWCS = Field("hwcs", "Height of the wall above its critical section", LENGTH, 10
 HU = Field("hu", "Clear unsupported height", LENGTH, 100, 500_000, symbol="h_u")
 STOREYS = Field("storeys", "Number of storeys above the critical section", NUMBER, 1, 200, symbol="n_s")
 NEXT_WEB = Field("next_web", "Clear distance to the next web", LENGTH, 100, 1e6, 1e6, "there is none", symbol="s_w")
-SIDES = Field("sides", "Sides on which the flange overhangs: 2 for a T, 1 for an L", NUMBER, 1, 2, 2.0, symbol="n_o")
+SIDES = Field(
+    "sides", "Sides on which the flange overhangs: 2 for a T, 1 for an L", NUMBER, 1, 2, 2.0, symbol="n_o", whole=True
+)
 _MPR = Field("mpr", "Probable moment at the critical section, from ACI_MPR", MOMENT, 0, symbol="M_pr")
 _AMPLIFIED = ("lw", HWCS, STOREYS, _MPR, replace(FACTORED_MOMENT, meaning="Factored moment at the critical section"))
+HN = Field("hn", "Structural height of the building, for 318-25", LENGTH, 1000, 1e6, None, symbol="h_n")
+OMEGA = Field("omega", "The system's overstrength factor Ω0", NUMBER, 1, 5, None, symbol="Ω_0")
+_OF_2025 = (EDITION, HN, replace(OMEGA, meaning="Ω0, which 318-25 allows in place of Ωv ωv"))
+_HAS_HEIGHT = Rule(
+    "edition",
+    lambda w: negate(is_2025(w.edition) & seismic.is_tall(w) & blank(w.hn) & blank(w.omega)),
+    "needs hn or omega, for a wall at least twice as high as long",
+)
 _ENDS = "End 1 crushes: swap the ends for the other direction. The moment is about the gross section's centroid."
 
 
@@ -71,6 +83,7 @@ CALCULATIONS = (
         "22.2 and 21.2.2",
         walls.design_moment,
         "phi_mn",
+        options=(*END_2, EDITION),
         remark=f"{_ENDS} In high tension it can be negative.",
     ),
     _of_two_ends(
@@ -89,8 +102,10 @@ CALCULATIONS = (
         "Factor Ωv ωv on the seismic shear of a special wall",
         "18.10.3.1",
         WALL.part("amplified wall", *_AMPLIFIED),
-        lambda w: seismic.amplification(w, seismic.moment_ratio(w.mpr, w.mu)),
+        seismic.shear_factor,
         "amplification",
+        options=_OF_2025,
+        rules=(_HAS_HEIGHT,),
         remark="Take Mpr and Mu from the seismic combination that gives the most.",
     ),
     _entry(
@@ -100,6 +115,8 @@ CALCULATIONS = (
         WALL.part("amplified shear", FACTORED_SHEAR, *_AMPLIFIED),
         seismic.amplified_shear,
         "ve",
+        options=_OF_2025,
+        rules=(_HAS_HEIGHT,),
         positive=False,
     ),
     _entry(
@@ -117,15 +134,21 @@ CALCULATIONS = (
         ),
         seismic.shear_phi,
         "phi_shear",
-        options=(flag("by_displacement", "Its boundary elements are designed by 18.10.6.2"),),
+        options=(
+            flag("by_displacement", "For 318-19: its boundary elements are designed by 18.10.6.2"),
+            EDITION,
+            Field("overstrength", "For 318-25: the Ωv of its design shear", NUMBER, 1, 100, symbol="Ω_v"),
+            flag("by_omega", "For 318-25: its design shear uses Ω0"),
+        ),
     ),
     _entry(
         "ACI_SHARED_VMAX",
         "One segment's part of the limit on the nominal shear of all that share a force",
         "18.10.4.4",
-        WALL.part("wall segment", "lw", "tw", "fc"),
+        WALL.part("wall segment", "lw", "tw", "fc", "lb", "tb"),
         seismic.shared_strength,
         "v_max",
+        options=(EDITION,),
         remark="Add it up over the segments.",
     ),
     _entry(
@@ -148,10 +171,7 @@ CALCULATIONS = (
             Field("above", "Height of the wall above the section", LENGTH, 0, 500_000, symbol="h_a"),
             NEXT_WEB,
             SIDES,
-            rules=(
-                Rule("tb", lambda w: w.tb * 1.000001 >= w.tw, "is less than tw"),
-                Rule("sides", lambda w: (w.sides == 1) | (w.sides == 2), "must be 1 or 2"),
-            ),
+            rules=(Rule("tb", lambda w: w.tb * ROUNDING >= w.tw, "is less than tw"),),
         ),
         seismic.flange_width,
         "width",

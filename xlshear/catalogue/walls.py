@@ -5,11 +5,11 @@ from typing import Any
 
 from xlshear.algebra.ops import negate
 from xlshear.calculation import Calculation, Limit, Model, Standing, within
-from xlshear.catalogue.common import BETA, CRACK, PANEL_STEPS, STEPS, STRUT_ANGLE
+from xlshear.catalogue.common import BETA, CRACK, EDITION, PANEL_STEPS, STEPS, STRUT_ANGLE
 from xlshear.quantities.fields import Field, Step, choice, flag
 from xlshear.quantities.units import AREA, FORCE, LENGTH, NUMBER, RATIO, STRESS, TEXT
 from xlshear.walls import research, survey
-from xlshear.walls.aci import aci
+from xlshear.walls.aci import aci, aci14, is_2025
 from xlshear.walls.chetchotisak import chet, chet_mod
 from xlshear.walls.flexure import flexure, nominal_moment
 from xlshear.walls.leiva import leiva, leiva_crossing
@@ -90,15 +90,30 @@ ACI = wall_model(
     options=(
         choice("limit", "Upper limit: for a group of walls, for one segment, or none", "group", "segment", "none"),
         Field("lam", "Lightweight-concrete factor", NUMBER, 0.5, 1, symbol="λ"),
+        EDITION,
     ),
     steps={
         "alpha_squat": Step(NUMBER, "α_1.5", "Coefficient for hw/lw up to 1.5"),
         "alpha_slender": Step(NUMBER, "α_2", "Coefficient for hw/lw from 2 on"),
         "alpha_c": Step(NUMBER, "α_c", "Coefficient of the concrete"),
+        "root_used": Step(NUMBER, "s_v", "Square root of the fc counted"),
+        "alpha_sh": Step(NUMBER, "α_sh", "Factor for a compression flange"),
         "k_max": Step(NUMBER, "k_max", "Coefficient of the upper limit"),
     },
-    used_where={"lb": lambda w: w.axial < 0},  # the gross area matters in tension alone
+    used_where={"lb": lambda w: (w.axial < 0) | is_2025(w.edition)},  # otherwise the ends have no effect
     remark="US and US-ksi use the code's inch-pound constants. With limit none it is not a code check.",
+)
+ACI14 = wall_model(
+    aci14,
+    "ACI 318-14, detailed",
+    "ACI 318-95 to 318-14, the detailed equation for walls",
+    Standing.CODE,
+    spans=True,
+    steps={
+        "v_web": Step(FORCE, "V_cw", "Concrete's part at web-shear cracking"),
+        "v_bending": Step(FORCE, "V_cf", "Concrete's part at flexure-shear cracking"),
+    },
+    remark="Superseded: for assessing existing walls. Its SI constants and its limits are recalled, not seen.",
 )
 CHET = wall_model(
     chet,

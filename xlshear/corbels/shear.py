@@ -37,10 +37,9 @@ def panel(c: Corbel, crack: Value = "first", beta: Value = 0.3, fit: Value = "co
     return limited_by_flexure(c, geometry | state | {"v_shear": state["tau"] * c.bd})
 
 
-def aci(c: Corbel) -> Steps:
-    v_friction = (
-        MONOLITHIC_FRICTION * (c.rho_net * usable_yield(c.fy, c.us) + c.rho_h * usable_yield(c.fyh, c.us)) * c.bd
-    )
+def aci(c: Corbel, cap_stirrups: Value = False) -> Steps:
+    tie, stirrups = c.rho_net * usable_yield(c.fy, c.us), c.rho_h * usable_yield(c.fyh, c.us)
+    v_friction = MONOLITHIC_FRICTION * (tie + where(cap_stirrups, minimum(stirrups, tie / 2), stirrups)) * c.bd
     v_max = rough_stress_limit(c.fc, c.us) * c.bd
     return limited_by_flexure(
         c,

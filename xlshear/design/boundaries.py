@@ -35,10 +35,20 @@ def confined_length(w: Member, flange: Value = 0.0) -> Steps:
     return {"length": maximum(by_depth, where(flange > 0, flange + _one_foot(w.us), 0))}
 
 
-def hinge_height(w: Member) -> Steps:
-    """18.10.6.2(b)(i), with the shear of the analysis."""
-    span = where(w.vu == 0, where(w.mu == 0, 0, ENDLESS * w.lw), abs(w.mu) / (4 * abs(w.vu)))
+def _reach(w: Member, divisor: int) -> Steps:
+    """With the shear of the analysis."""
+    span = where(w.vu == 0, where(w.mu == 0, 0, ENDLESS * w.lw), abs(w.mu) / (divisor * maximum(abs(w.vu), 1e-30)))
     return {"height": maximum(w.lw, span)}
+
+
+def hinge_height(w: Member) -> Steps:
+    """18.10.6.2(b)(i)."""
+    return _reach(w, 4)
+
+
+def end_steel_height(w: Member) -> Steps:
+    """18.10.2.4(b)."""
+    return _reach(w, 3)
 
 
 def least_width(w: Member, slender: Value = True) -> Steps:

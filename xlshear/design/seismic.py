@@ -1,10 +1,23 @@
 """What ACI 318-19 asks of a special structural wall beyond any other: 18.10.3 to 18.10.5, 19.2.1 and 21.2.4."""
 
-from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, maximum, minimum, negate, sqrt, where
+from xlshear.algebra.ops import (
+    ROUNDING,
+    Steps,
+    Value,
+    between,
+    blank,
+    first_of,
+    maximum,
+    minimum,
+    negate,
+    otherwise,
+    where,
+)
 from xlshear.mechanics.materials import grade
 from xlshear.quantities.fields import Member
 from xlshear.quantities.units import INCH, PSI
-from xlshear.walls.aci import shared_limit
+from xlshear.walls.aci import FIRST_EDITION, flange_factor, is_2025, root_fc_counted, shared_limit
+from xlshear.walls.wall import Wall
 
 PHI_SHEAR, PHI_BRITTLE = 0.75, 0.60
 MOST_AMPLIFICATION = 3
@@ -23,33 +36,60 @@ def moment_ratio(mpr: Value, mu: Value) -> Value:
     return where(mu == 0, MOST_AMPLIFICATION, mpr / abs(mu))
 
 
-def amplification(w: Member, ratio: Value) -> Steps:
-    """18.10.3.1, given Mpr/Mu at the critical section."""
-    overstrength = where(has_overstrength(w), maximum(ratio, 1.5), 1)
+def amplification(
+    w: Member, ratio: Value, edition: Value = FIRST_EDITION, hn: Value = None, omega: Value = None
+) -> Steps:
+    """18.10.3. 318-19 goes by Mpr/Mu at the critical section, and 318-25 by the building's height, or by Ω0."""
+    new = is_2025(edition)
+    by_moment = where(has_overstrength(w), maximum(ratio, 1.5), 1)
+    overstrength = where(new, between(w.hwcs / w.lw, 1, 2, 1, 1.5), by_moment)
     counted = maximum(w.storeys, 0.007 * w.hwcs / INCH)
-    dynamic = where(is_tall(w), where(counted <= 6, 0.9 + counted / 10, minimum(1.3 + counted / 30, 1.8)), 1)
+    by_storeys = where(counted <= 6, 0.9 + counted / 10, minimum(1.3 + counted / 30, 1.8))
+    by_height = maximum(1, 0.8 + 0.09 * (otherwise(hn, w.hwcs) / (12 * INCH)) ** (1 / 3))
+    dynamic = where(is_tall(w), where(new, by_height, by_storeys), 1)
+    product = overstrength * dynamic
     return {
         "overstrength": overstrength,
         "storeys_counted": counted,
         "dynamic": dynamic,
-        "amplification": minimum(overstrength * dynamic, MOST_AMPLIFICATION),
+        "amplification": where(new, otherwise(omega, product), minimum(product, MOST_AMPLIFICATION)),
     }
 
 
-def amplified_shear(w: Member) -> Steps:
-    steps = amplification(w, moment_ratio(w.mpr, w.mu))
+def shear_factor(w: Member, edition: Value = FIRST_EDITION, hn: Value = None, omega: Value = None) -> Steps:
+    return amplification(w, moment_ratio(w.mpr, w.mu), edition, hn, omega)
+
+
+def amplified_shear(w: Member, edition: Value = FIRST_EDITION, hn: Value = None, omega: Value = None) -> Steps:
+    """Amplifying all of the shear, and not the earthquake's share alone, is ours."""
+    steps = shear_factor(w, edition, hn, omega)
     return steps | {"ve": steps["amplification"] * abs(w.vu)}
 
 
-def shear_phi(w: Member, by_displacement: Value = False) -> Steps:
+def pier_shear(w: Member, omega: Value = None) -> Steps:
+    """18.10.8.1(a)."""
+    v_hinges = (w.mpr_top + w.mpr_bottom) / w.hu
+    capped = where(blank(omega), v_hinges, minimum(v_hinges, otherwise(omega, 1) * abs(w.vu)))
+    return {"v_hinges": v_hinges, "ve": maximum(capped, abs(w.vu))}
+
+
+def shear_phi(
+    w: Member,
+    by_displacement: Value = False,
+    edition: Value = FIRST_EDITION,
+    overstrength: Value = 1.0,
+    by_omega: Value = False,
+) -> Steps:
     """21.2.4.1 and 18.10.4.6. Taking the shear that develops Mn as Mn Vu/Mu is ours."""
     brittle = w.vn * abs(w.mu) < w.mn * abs(w.vu)
-    return {"phi_shear": where(brittle & negate(by_displacement), PHI_BRITTLE, PHI_SHEAR)}
+    exempt = where(is_2025(edition), by_omega | (overstrength * ROUNDING >= 1.5), by_displacement)
+    return {"phi_shear": where(brittle & negate(exempt), PHI_BRITTLE, PHI_SHEAR)}
 
 
-def shared_strength(w: Member) -> Steps:
+def shared_strength(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
     """18.10.4.4: one segment's part of the limit on all that share a force."""
-    return {"v_max": shared_limit(w.us) * sqrt(w.fc) * w.tw * w.lw}
+    new = is_2025(edition)
+    return {"v_max": shared_limit(w.us) * flange_factor(w, new) * root_fc_counted(w, new) * w.aw}
 
 
 def least_concrete(w: Member, special: Value = True) -> Steps:
@@ -77,3 +117,8 @@ def flange_width(w: Member) -> Steps:
 def is_wall_pier(w: Member) -> Value:
     """2.3 and 18.10.8."""
     return (w.hu * ROUNDING >= 2 * w.lw) & (w.lw <= 6 * w.tw * ROUNDING)
+
+
+def is_like_a_column(w: Member) -> Value:
+    """A wall pier that follows the rules for columns."""
+    return w.lw <= 2.5 * w.tw * ROUNDING

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from xlshear.algebra.ops import NO_RESULT, ROUNDING, Steps, Value, clip, maximum, minimum, root, where
+from xlshear.algebra.ops import NO_RESULT, ROUNDING, Steps, Value, clip, maximum, minimum, root, sqrt, where
 from xlshear.algebra.pieces import Piece, narrowed
 from xlshear.algebra.routines import routine
 from xlshear.joints import sliding
 from xlshear.joints.joint import Joint
 from xlshear.mechanics.friction import smooth_stress_limit, usable_yield
 from xlshear.mechanics.materials import CRUSHING_STRAIN, ES, grade
-from xlshear.walls.aci import ROOT_PSI_EXACT, aci
+from xlshear.walls.aci import FIRST_EDITION, ROOT_PSI_EXACT, aci, is_2025
 from xlshear.walls.flexure import (
     DEEPEST,
     Section,
@@ -30,14 +30,14 @@ PHI_TENSION = 0.90
 PROBABLE = 1.25  # times fy
 
 
-def design_shear(w: Wall) -> Steps:
-    steps = aci(w, w.limit, w.lam, special=getattr(w, "special", True))
+def design_shear(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
+    steps = aci(w, w.limit, w.lam, edition, special=getattr(w, "special", True))
     return steps | {"phi_vn": w.phi * steps["vn"]}
 
 
-def required_steel(w: Wall) -> Steps:
+def required_steel(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
     """NO_RESULT where the upper limit is exceeded, since then no steel will do."""
-    steps = aci(w, w.limit, w.lam, special=getattr(w, "special", True))
+    steps = aci(w, w.limit, w.lam, edition, special=getattr(w, "special", True))
     v_needed = abs(w.vu) / w.phi
     # With no horizontal steel there is no yield stress either; the least possible one is then on the safe side.
     rho = maximum(v_needed - steps["v_c"], 0) / (maximum(steps["fy_used"], 100) * w.aw)
@@ -49,9 +49,9 @@ def required_steel(w: Wall) -> Steps:
     }
 
 
-def minimum_steel(w: Wall, unamplified: Value = None) -> Steps:
+def minimum_steel(w: Wall, unamplified: Value = None, edition: Value = FIRST_EDITION) -> Steps:
     """11.6 for any wall; 18.10.2.1 and 18.10.4.3 as well for a special structural wall."""
-    steps = required_steel(w)
+    steps = required_steel(w, edition)
     del steps["rho_required"]
     low_shear = steps["v_needed"] <= 0.5 * steps["v_c"]
     vu = w.vu if unamplified is None else unamplified
@@ -71,12 +71,12 @@ def minimum_steel(w: Wall, unamplified: Value = None) -> Steps:
     }
 
 
-def design_sliding(w: Wall) -> Steps:
+def design_sliding(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
     """Shear friction on the web area, with all the vertical steel."""
     fy_used = usable_yield(maximum(*(fy for _, fy in w.vertical_bars), 100), w.us)
     clamping = sum(area * usable_yield(fy, w.us) for area, fy in w.vertical_bars)
-    # Tension needs steel of its own, with its own φ. Compression counts only as far as it is permanent.
-    n_counted = minimum(w.axial / PHI_TENSION, w.axial, w.permanent)
+    # Tension needs steel of its own, with its own φ. Before 318-25, compression counts only if it is permanent.
+    n_counted = minimum(w.axial / PHI_TENSION, w.axial, where(is_2025(edition), w.axial, w.permanent))
     joint = Joint(
         area=w.aw,
         fc=w.fc,
@@ -88,7 +88,8 @@ def design_sliding(w: Wall) -> Steps:
     )
     steps = sliding.aci(joint)
     # Lightweight concrete has less friction, and the lower of the two upper limits.
-    lightweight = minimum(minimum(w.lam, 0.85) * steps["v_sum"], smooth_stress_limit(w.fc, w.us) * w.aw)
+    lam_used = where(is_2025(edition) & (w.surface == "smooth"), 1, minimum(w.lam, 0.85))
+    lightweight = minimum(lam_used * steps["v_sum"], smooth_stress_limit(w.fc, w.us) * w.aw)
     phi_vn = w.phi * where(w.lam < 1, lightweight, steps["vn"])
     return {"clamping": clamping, "n_counted": n_counted} | steps | {"phi_vn": phi_vn}
 
@@ -191,18 +192,51 @@ def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Step
     return steps | {"depth": if_carried(s, design_depth(s, pu, d_t, eps_y, steps["low"], steps["high"]))}
 
 
-def design_moment(w: Wall) -> Steps:
+@routine
+def balanced_force(s: Section, d_t: Value, eps_y: Value) -> Steps:
+    return {"force": section_force(s, phi_kinks(d_t, eps_y)[0])}
+
+
+def light_load(w: Wall) -> Value:
+    return 0.1 * w.fc * w.ag
+
+
+def phi_by_load(pu: Value, lightly_loaded: Value, balanced: Value) -> Value:
+    """318-25, 21.2.2.3: φ falls in a straight line from Pn = 0.1 fc Ag to the balanced Pn, with φ Pn = Pu."""
+    slope = (PHI_TENSION - PHI_COMPRESSION) / maximum(balanced - lightly_loaded, 1)
+    at_no_load = PHI_TENSION + slope * lightly_loaded
+    on_line = (at_no_load + sqrt(maximum(at_no_load * at_no_load - 4 * slope * pu, 0))) / 2
+    applies = (balanced > lightly_loaded) & (pu > PHI_TENSION * lightly_loaded) & (pu < PHI_COMPRESSION * balanced)
+    return where(applies, on_line, PHI_TENSION)
+
+
+def design_point(s: Any, pu: Value, c: Value, phi: Value, most_phi: Value) -> tuple[Value, Value]:
+    """The depth and φ, moved along the nominal curve where φ must be lower than the strains allow."""
+    return section_neutral_axis.only(most_phi < phi, c, s, pu / most_phi), minimum(phi, most_phi)
+
+
+def largest_phi(w: Wall, section: Any, wanted: Value) -> Value:
+    if wanted is False:
+        return PHI_TENSION
+    return phi_by_load(w.axial, light_load(w), balanced_force.only(wanted, 0, section, *tension_steel(section)))
+
+
+def design_moment(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
     """φMn on the design interaction curve, at φPn equal to the axial force."""
     section = code_section(w)
     d_t, eps_y = tension_steel(section)
-    c = design_neutral_axis(section, w.axial, d_t, eps_y)
-    phi = flexural_phi(c, d_t, eps_y)
+    c_strains = design_neutral_axis(section, w.axial, d_t, eps_y)
+    phi_strains, phi_load = flexural_phi(c_strains, d_t, eps_y), largest_phi(w, section, is_2025(edition))
+    c, phi = design_point(section, w.axial, c_strains, phi_strains, phi_load)
     mn = about_centroid(w, section_moment(section, c), w.axial / phi)
     axial = design_axial(w)
     return axial | {
         "beta_1": section.beta_1,
         "d_t": d_t,
         "eps_y": eps_y,
+        "c_strains": c_strains,
+        "phi_strains": phi_strains,
+        "phi_load": phi_load,
         "c": c,
         "phi_flexure": phi,
         "mn": mn,

@@ -25,16 +25,16 @@ class UnevenWall(Wall):
 
     @derived(LENGTH, "e", "Distance of the centroid beyond mid-length, from end 1")
     def offset(self) -> Value:
-        near, far = ((tb - self.tw) * lb * (self.lw - lb) / 2 for lb, tb in self._ends)
+        near, far = ((tb - self.tw) * lb * (self.lw - lb) / 2 for lb, tb in self.end_shapes)
         return (far - near) / self.ag
 
     @derived(SECOND_MOMENT, "I_g", "Second moment of the gross area")
     def inertia(self) -> Value:
-        overhangs = sum((tb - self.tw) * lb * (lb**2 / 12 + (self.lw - lb) ** 2 / 4) for lb, tb in self._ends)
+        overhangs = sum((tb - self.tw) * lb * (lb**2 / 12 + (self.lw - lb) ** 2 / 4) for lb, tb in self.end_shapes)
         return self.tw * self.lw**3 / 12 + overhangs - self.ag * self.offset**2
 
     @property
-    def _ends(self) -> list[tuple[Value, Value]]:
+    def end_shapes(self) -> list[tuple[Value, Value]]:
         return [(self.lb, self.tb), (self.lb_2, self.tb_2)]
 
     @property

@@ -74,6 +74,11 @@ class Wall(Member):
         return [(self.rho_v * self.tw * self.zw, self.fyv), (2 * self.steel_b, self.fyb)]
 
     @property
+    def end_shapes(self) -> list[tuple[Value, Value]]:
+        """The length and width of each end."""
+        return [(self.lb, self.tb)] * 2
+
+    @property
     def inertia(self) -> Value:
         return (self.tw * self.lw**3 + (self.tb - self.tw) * (self.lw**3 - self.zw**3)) / 12
 

@@ -10,6 +10,7 @@ from xlshear.algebra.symbols import variable
 from xlshear.calculation import Model
 from xlshear.catalogue import MODELS
 from xlshear.data import database
+from xlshear.formulas import excel
 from xlshear.formulas.excel import reference
 from xlshear.formulas.inputs import all_of
 from xlshear.quantities.units import FORCE
@@ -139,7 +140,7 @@ class DatabaseSheet:
         """The model chosen on the Summary sheet, in the form that its charts need."""
 
         def chosen(keys: list[str]) -> str:
-            return f"CHOOSE({self._switches.model},{','.join(map(self.cell, keys))})"
+            return excel.chosen(self._switches.model, list(map(self.cell, keys)))
 
         models = list(self.models.values())
         self._add("vn", "chosen Vn (kN)", f'IFERROR({chosen([f"vn {model.key}" for model in models])},"")', "#,##0.0")

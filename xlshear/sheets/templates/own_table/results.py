@@ -161,7 +161,7 @@ class ResultsSheet:
     def _arguments(self, model: Model) -> dict[str, str]:
         """As in tables/sparing.py, a cell that the model has no use for cannot fail it."""
         given = {"units": self.columns.system}
-        signs = Member(**{field.name: Symbol("n", variable(field.name)) for field in self.inputs})
+        signs = Member(**model.word_defaults | {field.name: Symbol("n", variable(field.name)) for field in self.inputs})
         for field in self.inputs:
             name, substitute = field.name, stand_in(model, field)
             if name in ("lb", "tb") and (used := model.uses("lb", signs)) is not True:
