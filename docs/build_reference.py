@@ -7,7 +7,7 @@ from pathlib import Path
 from xlshear.algebra.routines import routine
 from xlshear.algebra.symbols import walk
 from xlshear.calculation import Calculation
-from xlshear.catalogue import CALCULATIONS, MODELS, best, design, slender, special_walls, walls
+from xlshear.catalogue import CALCULATIONS, MODELS, best, design, detailing, eurocode, slender, special_walls, walls
 from xlshear.formulas.maths import equations, pieces, readable, typeset
 from xlshear.functions import FUNCTIONS
 from xlshear.functions.base import SheetFunction
@@ -140,6 +140,8 @@ def pages() -> dict[str, str]:
         "special-walls.md": _page(
             "Special walls, and T and L walls", special_walls.CALCULATIONS, walls.ACI.kind.fields
         ),
+        "detailing.md": _page("Bars, detailing, wall piers and coupling beams", detailing.CALCULATIONS),
+        "eurocode.md": _page("Design to the Eurocodes", eurocode.CALCULATIONS),
         "slender.md": _page("Slender walls and screenings", slender.CALCULATIONS),
         "solvers.md": _solvers(),
         "tables.md": _table_functions(),

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import xlshear
 from members import SIZES, WALL, in_system, one_row, random_inputs
 from xlshear import engine
+from xlshear.algebra.symbols import variables_in
 from xlshear.catalogue import CALCULATIONS, MODELS
 from xlshear.engine import run
 from xlshear.examples import example_inputs
@@ -34,9 +35,9 @@ def assert_same(found, expected, calculation, scale=1):
 def test_the_unit_system_changes_nothing_but_a_codes_own_constants(calculation):
     inputs = random_inputs(calculation, 1, 60)
     results = {system: run(calculation, in_system(calculation, inputs, system)).values for system in SIZES}
-    own_constants = calculation.name.startswith(
-        ("ACI_", "CORBEL_", "ENDS_MN", "ENDS_C", "ENDS_PHI", "BOUNDARY_LENGTH", "BOUNDARY_WIDTH", "BOUNDARY_DRIFT")
-    )
+    own_constants = "units" in variables_in(calculation.apply(calculation.symbolic_member())[calculation.result])
+    own_constants |= calculation.name.startswith("CORBEL_")  # their rules too
+    assert not own_constants or "ACI 318" in calculation.source
     for system, base in (("MKS", "SI"), ("US-ksi", "US"), *([] if own_constants else [("US", "SI")])):
         sizes = [SIZES[each].get(calculation.quantity.name, 1) for each in (system, base)]
         assert_same(results[system], results[base], calculation, sizes[0] / sizes[1])

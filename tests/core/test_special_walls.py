@@ -4,15 +4,8 @@ import math
 
 import pytest
 
-from buildings import T_TURNED, A, B, T
+from buildings import T_TURNED, A, B, T, near
 from xlshear import calculate, steps
-
-
-def near(printed):
-    """To 0.1 %, or the last digit."""
-    digits = len(str(printed).partition(".")[2])
-    return pytest.approx(printed, rel=1e-3, abs=10**-digits / 2 if digits else 0.5 * (printed > 50))
-
 
 DRIFTING = {"lw": 6000, "tw": 300, "fc": 35, "c": 1131, "ve": 3000, "du": 540, "hwcs": 36000}
 ROUGH = B | {"phi": 0.6, "surface": "rough"}

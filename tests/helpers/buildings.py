@@ -1,6 +1,7 @@
 """The test walls of the design specification, and their forces as ETABS gives them."""
 
 import pandas as pd
+import pytest
 
 from xlshear import check_walls
 from xlshear.schedule.inputs import USUAL_SETTINGS
@@ -20,25 +21,37 @@ HEADERS = ["Story", "Pier", "Output Case", "Step Type", "Location", "P", "V2", "
 UNITS = [None] * 5 + ["kN", "kN", "kN", "kN-m", "kN-m"]
 
 
+def near(printed):
+    """To 0.1 %, or the last digit."""
+    digits = len(str(printed).partition(".")[2])
+    return pytest.approx(printed, rel=1e-3, abs=10**-digits / 2 if digits > 2 or printed > 50 else 0)
+
+
 def row(p, v, m, *, pier="P1", story="S1", case="E", step=None, location="Bottom", across=0):
     """With compression positive."""
     return [story, pier, case, step, location, -p, v, across, 0, m]
 
 
 def checked(walls, *rows, **settings):
+    """For strength alone, unless `detailing` is asked for."""
     listed = [{"name": "P1"} | wall for wall in (walls if isinstance(walls, list) else [walls])]
-    return check_walls(pd.DataFrame(listed), pd.DataFrame(rows, columns=HEADERS), **settings)
+    found = check_walls(pd.DataFrame(listed), pd.DataFrame(rows, columns=HEADERS), **{"detailing": False} | settings)
+    return found.replace({"status": {"OK (strength only)": "OK"}})
 
 
 def section(walls, *rows, **settings):
     return checked(walls, *rows, by="section", **settings).iloc[0]
 
 
-_PLAIN, _SPECIAL = A | {"special": False}, A | TALL | {"special": True, "confined": 2000, "du": 10}
-_SEGMENT = _SPECIAL | B | {"rho_h": 0.0075, "rho_v": 0.0075, "limit": "segment", "group": "G", "phi": 0.6}
+DETAILS = {"curtains": 2, "s_h": 150, "s_v": 100, "web_ends": "hoops", "bar_t": 16, "s_t": 75, "hx": 100, "fyt": 420}
+DETAILS |= {"cover": 40, "bar_b": 16, "n_b": 20}  # which is wall A's rho_b
+_PLAIN, _SPECIAL = A | DETAILS | {"special": False}, A | TALL | DETAILS | {"special": True, "confined": 2000, "du": 10}
+_SHORT = {"bar_b": 16, "n_b": 8, "hx": 130}
+_PIER = _SPECIAL | _SHORT | {"lw": 1200, "lb": 200, "rho_b": None, "confined": 0, "rho_h": 0.012, "rho_v": 0.012}
+_SEGMENT = _SPECIAL | B | _SHORT | {"rho_h": 0.0075, "rho_v": 0.0075, "limit": "segment", "group": "G", "phi": 0.6}
 # For each status: a wall that earns it, and its P, V and M.
 FAILURES = {
-    "OK": (_SPECIAL | FLANGE | {"confined_2": 600}, 5000, 500, 15000),
+    "OK": (_SPECIAL | FLANGE | {"confined_2": 600, "rho_b_2": None, "bar_b_2": "#5", "n_b_2": 70}, 5000, 500, 15000),
     "FAIL: shear": (_PLAIN, 5000, 3500, 500),
     "FAIL: web steel": (_PLAIN | {"rho_h": 0.002}, 900, 50, 500),
     "FAIL: sliding": (_PLAIN | {"surface": "smooth"}, 900, 2500, 500),
@@ -54,7 +67,23 @@ FAILURES = {
     "FAIL: DS 60 axial": (_SPECIAL | {"confined": 3000}, 23000, 50, 500),
     "FAIL: boundary drift, DS 60 strain": (_SPECIAL | {"du": 800}, 6500, 50, 500),
     "FAIL: boundary length, DS 60 confinement": (_SPECIAL | {"du": 400, "confined": 300}, 6500, 50, 500),
-    "NOT COVERED: wall pier": (_SPECIAL | {"lw": 1200, "lb": 200, "confined": 500}, 100, 5, 10),
+    "FAIL: curtains": (_PLAIN | {"curtains": 1}, 900, 50, 500),
+    "FAIL: bar spacing": (_PLAIN | {"s_h": 500}, 900, 50, 500),
+    "FAIL: end steel": (_SPECIAL | {"rho_b": 0.006, "bar_b": None}, 900, 50, 500),
+    "FAIL: hoop area": (_SPECIAL | {"bar_t": 6}, 14000, 50, 500),
+    "FAIL: hoop spacing": (_SPECIAL | {"s_t": 98}, 14000, 50, 500),
+    "FAIL: hx": (_SPECIAL | {"hx": 210}, 14000, 50, 500),
+    "FAIL: tie spacing": (_SPECIAL | {"s_t": 100}, 900, 50, 500),
+    "FAIL: tie length": (
+        _SPECIAL | {"continuous": False, "confined": 0, "lb": 200, "rho_b": None, "n_b": 12},
+        3000,
+        50,
+        500,
+    ),
+    "FAIL: bars to hold": (_SPECIAL | {"hx": 60}, 900, 50, 500),
+    "FAIL: hooks": (_SPECIAL | {"web_ends": "straight"}, 900, 900, 9000),
+    "FAIL: pier's hoops": (_PIER | {"web_ends": "hooked", "omega": 2}, 100, 5, 100),
+    "NOT COVERED: a wall pier like a column": (_PIER | {"lw": 750, "omega": 2}, 100, 5, 10),
     "INCOMPLETE: storeys": (_SPECIAL | {"storeys": None}, 900, 50, 500),
     "CHECK: the value or unit of rho_v": (_PLAIN | {"rho_v": 0.3}, 900, 50, 500),
 }

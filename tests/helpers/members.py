@@ -2,11 +2,16 @@
 
 import numpy as np
 
+from xlshear.catalogue import detailing, eurocode
 from xlshear.data import database_fields
 from xlshear.quantities.fields import LARGEST
 
 WALL = {"hw": 1000, "lw": 1000, "tw": 100, "fc": 21, "rho_h": 0.0025, "fyh": 420, "rho_v": 0.0025, "fyv": 420}
 CORBEL = {"a": 200, "b": 300, "d": 400, "h": 450, "fc": 30, "rho_s": 0.01, "fy": 420}
+OF_DETAILS = {each.name for each in (*detailing.CALCULATIONS, *eurocode.CALCULATIONS)} | {
+    "CORBEL_NUC_MIN",
+    "CORBEL_PHI_BN",
+}
 SPECIAL_WALLS = ("lb_2", "hwcs", "hu", "above", "flange")
 
 # Sizes of each system's units, typed from the definitions of the inch, the pound and the kilogram-force.
@@ -108,6 +113,23 @@ def random_inputs(calculation, seed, count, options=True):
             **{"sides": rng.choice([1.0, 2.0], count), "flange": mostly(uniform(100, 500), 0.5)},
         }
         known["tb"] = tw * uniform(1, 12) if "above" in calculation.by_name else known["tb"]
+    if calculation.name in OF_DETAILS:
+        depth = uniform(400, 1500)
+        known |= {
+            **{"bar": rng.choice([8, 12, 12.7, 16, 25, 25.4, 32], count), "count": np.round(uniform(1, 30))},
+            **{"curtains": mostly(2.0, 0.5, 1.0), "length": uniform(300, 2000), "width": uniform(200, 700)},
+            **{"cover": uniform(20, 60), "hx": uniform(80, 400), "fyt": uniform(250, 800), "fyk": uniform(400, 600)},
+            **{"h": depth, "bw": uniform(200, 500), "ln": depth * uniform(1, 5), "fck": fc},
+            **{
+                "angle": uniform(10, 45),
+                "avd": uniform(500, 6000),
+                "steel": uniform(400, 3000),
+                "av": uniform(100, 700),
+            },
+            **{"mpr_top": known["mn"], "mpr_bottom": known["mn"], "gravity": uniform(0, 90), "ved": known["vu"]},
+            **{"sustained": uniform(0, 400), "w": uniform(40, 200), "hu": uniform(2000, 6000), "asl": uniform(0, 9000)},
+        }
+        known["d"] = known["d"] if "asl" in calculation.by_name else 0.9 * depth
     inputs = {}
     for field in calculation.fields if options else calculation.kind.fields:
         if field.name == "units":

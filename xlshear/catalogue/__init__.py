@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from xlshear.calculation import Calculation, Model
-from xlshear.catalogue import best, corbels, design, joints, slender, special_walls, walls
+from xlshear.catalogue import best, corbels, design, detailing, eurocode, joints, slender, special_walls, walls
 from xlshear.errors import InputError
 
-_ALL_MODELS = (*walls.MODELS, best.WALL, *corbels.MODELS, best.CORBEL, *joints.MODELS)
+_ALL_MODELS = (*walls.MODELS, best.WALL, walls.ACI14, *corbels.MODELS, best.CORBEL, *joints.MODELS)
 
 # What is shown first, and what `eval` runs unless told otherwise.
 MAIN_KEYS = {
@@ -31,6 +31,8 @@ CALCULATIONS: dict[str, Calculation] = {
         *walls.OTHERS,
         *design.CALCULATIONS,
         *special_walls.CALCULATIONS,
+        *detailing.CALCULATIONS,
+        *eurocode.CALCULATIONS,
         *slender.CALCULATIONS,
     )
 }

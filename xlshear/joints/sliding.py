@@ -31,10 +31,15 @@ def csa(j: Joint) -> Steps:
     return {"cohesion": cohesion, "mu": mu} | capped(strength, 0.25 * j.fc * j.area, "cohesion and friction")
 
 
+def ec2_surface(surface: Value) -> tuple[Value, Value]:
+    """Its factors of cohesion and friction."""
+    return pick(surface, smooth=0.20, rough=0.40, indented=0.50), pick(surface, smooth=0.6, rough=0.7, indented=0.9)
+
+
 def ec2(j: Joint, c: Value = None, ft: Value = None) -> Steps:
+    usual, mu = ec2_surface(j.surface)
     fct = otherwise(ft, 0.21 * j.fc ** (2 / 3))
-    cohesion = where(j.axial < 0, 0, otherwise(c, pick(j.surface, smooth=0.20, rough=0.40, indented=0.50)) * fct)
-    mu = pick(j.surface, smooth=0.6, rough=0.7, indented=0.9)
+    cohesion = where(j.axial < 0, 0, otherwise(c, usual) * fct)
     strength = cohesion * j.area + mu * j.clamping
     v_max = 0.3 * (1 - j.fc / 250) * j.fc * j.area
     return {"fct": fct, "cohesion": cohesion, "mu": mu} | capped(strength, v_max, "cohesion and friction")
