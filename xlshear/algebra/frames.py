@@ -30,10 +30,21 @@ class Frame:
         """A column that the host supplies."""
         return Symbol("given", self, name)
 
+    def given_text(self, name: str) -> Symbol:
+        _texts.add(id(self.given(name)))
+        return self.given(name)
+
+    def span(self, first: Symbol, last: Symbol) -> tuple[Symbol, Symbol]:
+        """A range of its rows, which is then refused for any other frame's column."""
+        _spanned[id(first)] = self
+        return first, last
+
     def depth(self) -> int:
         return 0 if self.size is None else 1 + len(self.owners)
 
 
+_spanned: dict[int, Frame] = {}
+_texts: set[int] = set()
 _frames: dict[int, Frame | None] = {}
 
 
@@ -54,13 +65,34 @@ def frame_of(value: Any) -> Frame | None:
     return _frames[id(value)]
 
 
+def frame_for(node: Symbol) -> Frame:
+    frame = frame_of(node)
+    assert frame
+    return frame
+
+
+def is_text(value: Any) -> bool:
+    """Whether a value is a text, as far as its own form tells."""
+    if not isinstance(value, Symbol):
+        return isinstance(value, str) and value != NOTHING
+    if value.op in ("if", "choose"):
+        return any(map(is_text, value.args[1:]))
+    return value.op in ("concatenate", "mid") or (value.op == "at" and is_text(value.args[0])) or id(value) in _texts
+
+
 def at(column: Value, row: Value) -> Value:
     return Symbol("at", column, row)
 
 
+def _over(op: str, column: Value, first: Value, last: Value) -> Value:
+    if _spanned.get(id(first), frame_of(column)) is not frame_of(column):
+        raise TypeError(f"A column of {frame_for(column).name} is taken over rows of {_spanned[id(first)].name}.")
+    return Symbol(op, column, first, last)
+
+
 def largest(column: Value, first: Value, last: Value) -> Value:
     """Of a range of rows, which is never empty."""
-    return Symbol("largest", column, first, last)
+    return _over("largest", column, first, last)
 
 
 def least(column: Value, first: Value, last: Value) -> Value:
@@ -73,7 +105,7 @@ def any_of(condition: Value, first: Value, last: Value) -> Value:
 
 def row_of_largest(column: Value, first: Value, last: Value) -> Value:
     """The first, if several share it."""
-    return Symbol("row_of_largest", column, first, last)
+    return _over("row_of_largest", column, first, last)
 
 
 def last_within(column: Value, limit: Value, first: Value, last: Value) -> Value:
@@ -91,29 +123,22 @@ def ascending(column: Value, key: Value) -> Value:
     return Symbol("ascending", column, key)
 
 
-def whole(x: Value) -> Value:
-    return Symbol("int", x)
-
-
 def nth(position: Value, *values: Value) -> Value:
     return Symbol("choose", position, *values)
 
 
 def or_zero(result: Value) -> Value:
     """A result, with 0 for NOTHING."""
-    return Symbol("n", result)
+    return Symbol("n", result) if isinstance(result, Symbol) else result or 0
 
 
 def joined(*texts: Value) -> Value:
-    return Symbol("concatenate", *texts)
+    return "".join(texts) if all(isinstance(text, str) for text in texts) else Symbol("concatenate", *texts)
 
 
 def listed(*items: tuple[Value, Value], separator: str = ", ") -> Value:
     """The words whose conditions hold."""
-    parts = (
-        where(holds, separator + word if isinstance(word, str) else joined(separator, word), "")
-        for holds, word in items
-    )
+    parts = (where(holds, joined(separator, word), "") for holds, word in items)
     return Symbol("mid", joined(*parts), len(separator) + 1, 999)
 
 

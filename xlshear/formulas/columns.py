@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from xlshear.algebra.frames import WHOLE_COLUMNS, Frame, frame_of
+from xlshear.algebra.frames import WHOLE_COLUMNS, Frame, frame_for, frame_of
 from xlshear.algebra.symbols import Symbol, variable, walk
 from xlshear.algebra.tabulate import in_order, operands
 from xlshear.formulas.excel import worth_naming
@@ -15,12 +15,6 @@ _OVER_A_RANGE = ("largest", "row_of_largest")  # these work their column out as 
 _WORTH_A_COLUMN = 4  # operations, in a term that several columns use
 
 Address = Callable[[Symbol], str]  # of a column: its spilled range, or its one cell
-
-
-def frame_for(node: Symbol) -> Frame:
-    frame = frame_of(node)
-    assert frame
-    return frame
 
 
 def columns_for(results: Iterable[Symbol]) -> list[Symbol]:
