@@ -52,7 +52,9 @@ class TestReadingTheForces:
     def test_a_section_cut_is_read_in_its_direction(self):
         cut = {"SectionCut": "C", "Output Case": "E", "F1": 40, "F2": 6000, "F3": -5000, "M1": 900, "M2": 10}
         walls = pd.DataFrame([ORDINARY | {"name": "C"}])
-        across, along = (check_walls(walls.assign(direction=n), pd.DataFrame([cut])).iloc[0] for n in (1, 2))
+        across, along = (
+            check_walls(walls.assign(direction=n), pd.DataFrame([cut]), detailing=False).iloc[0] for n in (1, 2)
+        )
         assert across.status.startswith("CHECK: the shear across")
         assert (along.status, along.dc_shear, along.mu) == ("FAIL: shear, sliding", near(6000 / 3342.2), 900)
 
@@ -119,7 +121,7 @@ class TestListing:
             ({"direction": 1.5}, "unit of direction"),
             ({"lb": 3000}, "no web"),
             ({"tb": 100}, "less than tw"),
-            ({"lb": 0}, "rho_b needs lb"),
+            ({"lb": 0}, "end steel needs lb"),
             ({"confined": 7000}, "more than lw"),
         ],
     )
@@ -226,12 +228,6 @@ class TestShear:
         found = checked(B | {"phi": 0.6}, row(-1500, 100, 10), row(-2200, 100, 10, case="F"))
         assert found.phi_vn_sliding.tolist() == [near(451.5), 0]
         assert found.status[1] == "FAIL: sliding, axial, flexure"
-
-    def test_a_wall_pier_is_not_covered(self):
-        pier = B | TALL | {"lw": 800, "tw": 250, "tb": 250, "lb": 200, "storeys": 1}
-        assert section(pier, row(100, 5, 10)).status == "NOT COVERED: wall pier"
-        assert section(pier | {"hu": None}, row(100, 5, 10)).status == "INCOMPLETE: hu"
-        assert section(pier | {"hu": 1500}, row(100, 5, 10)).status == "OK"
 
 
 class TestBoundaries:

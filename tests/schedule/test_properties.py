@@ -27,7 +27,7 @@ def stressed_building(seed):
     for cells in project.forces[3:]:
         cells[6], cells[7], cells[11] = (np.array([cells[6], cells[7], cells[11]]) * scale[cells[1]]).tolist()
     for wall in project.walls:
-        wall |= {"phi": rng.choice(["auto", "0.6"]), "permanent": 300, "rho_b": float(rng.uniform(0.005, 0.04))}
+        wall |= {"phi": rng.choice(["auto", "0.6"]), "permanent": 300, "bar_b": int(rng.choice([16, 20, 25]))}
         wall |= {"du": "auto" if seed % 2 else 200, "lam": float(rng.choice([1, 0.85])), "critical": "L1"}
     return project
 

@@ -1,7 +1,9 @@
 """The boundary elements of special walls, end by end and up each pier, and the added checks of DS 60."""
 
+from collections.abc import Callable
+
 from xlshear.algebra.frames import any_of, at, largest, or_zero, row_of_largest
-from xlshear.algebra.ops import ROUNDING, Value, maximum, minimum, negate, where
+from xlshear.algebra.ops import ROUNDING, Steps, Value, maximum, minimum, negate, where
 from xlshear.design import boundaries
 from xlshear.quantities.fields import Member
 from xlshear.schedule.curves import Curves, of_this_end
@@ -9,7 +11,8 @@ from xlshear.schedule.forces import Forces
 from xlshear.schedule.frames import BUILDING, END_OFFSET, ENDS, ITS_ENVELOPES, ITS_ROWS, PIER, SECTIONS, UNITS
 from xlshear.schedule.inputs import UNKNOWN
 from xlshear.schedule.sections import Sections
-from xlshear.schedule.strengths import Strengths, over, shown
+from xlshear.schedule.statuses import over, shown
+from xlshear.schedule.strengths import Strengths
 from xlshear.slender.curvature import simple_curvature
 from xlshear.slender.strains import DS60_AXIAL_RATIO, DS60_STRAIN, length_to_confine
 from xlshear.walls.flexure import section_neutral_axis
@@ -20,7 +23,7 @@ def of_both_ends(value: Value) -> tuple[Value, Value]:
     return at(value, SECTIONS.number), at(value, SECTIONS.number + SECTIONS.size)
 
 
-def _worse_end(ratio: Value) -> Value:
+def worse_end(ratio: Value) -> Value:
     return maximum(*of_both_ends(ratio))
 
 
@@ -38,7 +41,7 @@ class Boundaries(Member):
         self._ds60(lacks_confined)
         wanted = (self.needed | (self.ds60_length > 0)) & lacks_confined
         first, second = of_both_ends(wanted)
-        self.any_needed = _worse_end(where(self.needed, 1, 0)) > 0
+        self.any_needed = worse_end(where(self.needed, 1, 0)) > 0
         self.missing = {"confined": first | second & s.symmetric, "confined_2": second & negate(s.symmetric)}
         heaviest = row_of_largest(where(f.seismic, f.pu, -UNKNOWN), *ITS_ROWS)
         self.row = where(s.by_displacement, heaviest, row_of_largest(maximum(*self._stresses), *ITS_ROWS))
@@ -59,29 +62,33 @@ class Boundaries(Member):
         stops = known & (self.stress < minimum(boundaries.ENDING_STRESS, 0.75 * share))
         base = PIER[0] + END_OFFSET
         last_start, last_stop = (largest(where(each, ENDS.number, 0), base, ENDS.number) for each in (starts, stops))
-        return where(s.ordered, last_start > last_stop, any_of(starts, base, PIER[1] + END_OFFSET) & negate(stops))
+        anywhere = any_of(starts, base, PIER[1] + END_OFFSET) & negate(stops)
+        self.by_stress = where(s.ordered, last_start > last_stop, anywhere)
+        return self.by_stress
+
+    def reaches(self, height_of: Callable[[Member], Steps]) -> tuple[Value, Value]:
+        """A height from the critical section, and whether it reaches a storey. With no elevations, it reaches all."""
+        s, f = self._s, self._f
+        each = minimum(height_of(Member(lw=s.lw, mu=f.mu, vu=f.vu))["height"], maximum(s.hw, s.lw))
+        height = at(largest(where(self._hinge, each, s.lw), *ITS_ENVELOPES), s.critical)
+        return height, negate(s.placed) | ((s.z < s.z_critical + height) & (s.z_next > s.z_critical - height))
 
     def _by_displacement(self) -> Value:
-        """18.10.6.2. With no elevations, every storey is taken to lie within the element's height."""
-        s, f, pier = self._s, self._f, self._s.pier
+        """18.10.6.2."""
+        s, pier = self._s, self._s.pier
         drifting = Member(du=pier.du, hw=pier.hwcs, lw=pier.lw)
         self.c_limit = boundaries.depth_limit(drifting, BUILDING.given("floor"), BUILDING.given("multiplier"))[
             "c_limit"
         ]
         self.c_critical = at(self.c, s.critical + END_OFFSET)
-        heights = boundaries.hinge_height(Member(lw=s.lw, mu=f.mu, vu=f.vu))["height"]
-        self.height = at(
-            largest(where(self._hinge, minimum(heights, maximum(s.hw, s.lw)), 0), *ITS_ENVELOPES), s.critical
-        )
-        z_next = where(SECTIONS.number < PIER[1], at(s.z, minimum(SECTIONS.number + 1, SECTIONS.size)), UNKNOWN)
-        within = negate(s.placed) | ((s.z < s.z_critical + self.height) & (z_next > s.z_critical - self.height))
+        self.height, self.in_hinge = self.reaches(boundaries.hinge_height)
         self.near_limit = (
             self.checked
             & s.by_displacement
             & s.is_critical
-            & (_worse_end(where((self.c < self.c_limit) & (self.c >= 0.9 * self.c_limit), 1, 0)) > 0)
+            & (worse_end(where((self.c < self.c_limit) & (self.c >= 0.9 * self.c_limit), 1, 0)) > 0)
         )
-        return within & at(s.has_flexure, s.critical) & (self.c_critical >= self.c_limit)
+        return self.in_hinge & at(s.has_flexure, s.critical) & (self.c_critical >= self.c_limit)
 
     def _size(self, lacks_confined: Value, ve: Value) -> None:
         """18.10.6.4. Away from the critical section, c is no less than it is there."""
@@ -90,16 +97,16 @@ class Boundaries(Member):
         end = Member(units=UNITS, c=c, hu=s.hu, **{name: getattr(w, name) for name in ("lw", "tw", "fc", "lb", "tb")})
         self.length = minimum(boundaries.confined_length(end, where(w.flanged, w.lb, 0))["length"], s.lw)
         self.width = boundaries.zone_width(end)
-        slender = s.slender | (s.pier.continuous & (s.hw * ROUNDING >= 2 * s.lw))
+        self.slender = slender = s.slender | (s.pier.continuous & (s.hw * ROUNDING >= 2 * s.lw))
         self.least_width = boundaries.least_width(end, slender)["width"]
         vars(end).update(width=self.width, ve=ve, du=s.pier.du, hwcs=s.pier.hwcs)
         drift = boundaries.drift_capacity(end)["drift_ratio"]
         self.ratios = {
-            "boundary length": _worse_end(where(needed & negate(lacks_confined), over(self.length, self.confined), 0)),
-            "boundary width": _worse_end(where(needed, self.least_width / self.width, 0)),
-            "boundary drift": _worse_end(where(needed & s.by_displacement & s.is_critical, drift, 0)),
+            "boundary length": worse_end(where(needed & negate(lacks_confined), over(self.length, self.confined), 0)),
+            "boundary width": worse_end(where(needed, self.least_width / self.width, 0)),
+            "boundary drift": worse_end(where(needed & s.by_displacement & s.is_critical, drift, 0)),
         }
-        lacking = _worse_end(where(needed & lacks_confined, 1, 0)) > 0
+        lacking = worse_end(where(needed & lacks_confined, 1, 0)) > 0
         worst = maximum(*self.ratios.values())
         self.dc_boundary = shown(self.checked & (negate(lacking) | (worst > ROUNDING)), worst)
 
@@ -110,7 +117,7 @@ class Boundaries(Member):
         self.ds60_length = where(strained, length_to_confine(self.c, strain), 0)
         self.ds60_ratios = {
             "DS 60 axial": shown(applies, over(self._f.most_p, DS60_AXIAL_RATIO * s.fc * s.wall.ag)),
-            "DS 60 strain": _worse_end(where(strained, strain / DS60_STRAIN, 0)),
-            "DS 60 confinement": _worse_end(where(lacks_confined, 0, over(self.ds60_length, self.confined))),
+            "DS 60 strain": worse_end(where(strained, strain / DS60_STRAIN, 0)),
+            "DS 60 confinement": worse_end(where(lacks_confined, 0, over(self.ds60_length, self.confined))),
         }
         self.dc_ds60 = shown(applies, maximum(*map(or_zero, self.ds60_ratios.values())))

@@ -1,14 +1,14 @@
 """A section's cells in the Walls table: their values, and which of them are missing or impossible."""
 
+from collections.abc import Mapping
 from functools import reduce
 from operator import and_, or_
 
-from xlshear.algebra.ops import ROUNDING, Value, negate, where
+from xlshear.algebra.ops import ROUNDING, Value, negate, where, whole
 from xlshear.algebra.words import Choices
+from xlshear.design.bars import disagree
 from xlshear.schedule.frames import SECTIONS, UNITS
-from xlshear.schedule.inputs import AUTO, BLANK, INPUTS, WRONG
-
-_WHOLE_NUMBERS = ("direction", "positive_end", "sides")
+from xlshear.schedule.inputs import AUTO, BLANK, WRONG, Input
 
 
 def every(*conditions: Value) -> Value:
@@ -26,13 +26,15 @@ def cell(name: str) -> Value:
 class Cells:
     """Where a value is lacking, a stand-in keeps the arithmetic sound. What rests on one is never OK."""
 
-    def __init__(self) -> None:
+    def __init__(self, inputs: Mapping[str, Input]) -> None:
+        self._inputs = inputs
+        self.disagree: dict[str, Value] = {}
         self.lacks: dict[str, Value] = {}
         self.wrong: dict[str, Value] = {}
 
     def number(self, name: str, stand_in: Value, auto: Value = None, has_auto: Value = True) -> Value:
         """In N, mm and MPa. `auto` is what that word gives, in the sections that `has_auto`."""
-        field, typed = INPUTS[name].field, cell(name)
+        field, typed = self._inputs[name].field, cell(name)
         left_out = (typed == BLANK) | (typed == AUTO)
         if field.needed_with or name.startswith("tb"):  # people write 0 for the yield stress of no steel
             left_out = left_out | (typed == 0)
@@ -44,11 +46,18 @@ class Cells:
             value = where(typed == AUTO, auto, value)
             given = given | ((typed == AUTO) & has_auto)
         possible = (value >= field.low / ROUNDING) & (value <= field.high * ROUNDING)
-        if name in _WHOLE_NUMBERS:
-            possible = (value == 1) | (value == 2)
+        possible = possible & (whole(value) == value) if field.whole else possible
         self.wrong[name] = given & negate(possible) | (typed == AUTO if auto is None else False)
         self.lacks[name] = negate(given & possible)
         return where(self.lacks[name], stand_in, value)
+
+    def or_from_bars(self, name: str, typed: Value, from_bars: Value, has_bars: Value) -> Value:
+        """A ratio that `number` has read. Its bars may give it instead, but the two must not differ."""
+        impossible = has_bars & (from_bars > self._inputs[name].field.high * ROUNDING)
+        self.disagree[f"{name} disagrees with its bars"] = has_bars & (cell(name) >= 0) & disagree(typed, from_bars)
+        self.wrong[name] |= impossible
+        self.lacks[name] &= negate(has_bars)
+        return where(has_bars & negate(impossible), from_bars, typed)
 
     def flag(self, name: str, stand_in: bool) -> Value:
         self._word(name)
@@ -56,7 +65,7 @@ class Cells:
 
     def choice(self, name: str, stand_in: str) -> Choices:
         self._word(name)
-        words = INPUTS[name].field.choices
+        words = self._inputs[name].field.choices
         return Choices(where(self.lacks[name], words.index(stand_in), cell(name)), words)
 
     def _word(self, name: str) -> None:

@@ -37,16 +37,22 @@ def moment_at_force(s: UnevenSection, axial: Value, offset: Value) -> Steps:
 
 @routine
 def moment_on_piece(
-    s: UnevenSection, square: Value, linear: Value, constant: Value, low: Value, high: Value, pu: Value, offset: Value
+    s: UnevenSection,
+    square: Value,
+    linear: Value,
+    constant: Value,
+    low: Value,
+    high: Value,
+    pu: Value,
+    most_phi: Value,
+    offset: Value,
 ) -> Steps:
     d_t, eps_y = walls.tension_steel(s)
-    c = clip(walls.depth_in(Piece(square, linear, constant), pu, d_t, eps_y, low, high), low + s.lw / DEEPEST**2, high)
-    return {
-        "d_t": d_t,
-        "eps_y": eps_y,
-        "c": c,
-        "phi_mn": walls.flexural_phi(c, d_t, eps_y) * section_moment(s, c) + pu * offset,
-    }
+    found = clip(
+        walls.depth_in(Piece(square, linear, constant), pu, d_t, eps_y, low, high), low + s.lw / DEEPEST**2, high
+    )
+    c, phi = walls.design_point(s, pu, found, walls.flexural_phi(found, d_t, eps_y), most_phi)
+    return {"d_t": d_t, "eps_y": eps_y, "c": c, "phi": phi, "phi_mn": phi * section_moment(s, c) + pu * offset}
 
 
 def of_this_end(first: Value, second: Value) -> Value:
@@ -66,8 +72,11 @@ class Curves(Member):
         self.wall = UnevenWall(units=UNITS, **web, **turned)
         self.section, self._probable = walls.code_section(self.wall), walls.code_section(self.wall, walls.PROBABLE)
         self._symmetric = s.symmetric
-        self.solved = s.has_flexure & (IS_END_1 | negate(s.symmetric))
+        self.solved = s.has_flexure & negate(s.eurocode) & (IS_END_1 | negate(s.symmetric))
         self._ends = SECTIONS.number, where(s.symmetric, SECTIONS.number, SECTIONS.number + SECTIONS.size)
+        self._new_edition, self._lightly_loaded = s.new_edition, walls.light_load(s.wall)
+        steel = walls.tension_steel(self.section)
+        self._balanced = walls.balanced_force.only(self.solved & s.new_edition, 0, self.section, *steel)
         axial = walls.design_axial(s.wall)
         self.p_0, self.phi_pn, self.tension = axial["p_0"], axial["phi_pn"], walls.tensile_strength(s.wall)
         self._cut_into_pieces(self._on_design_curve(f.least_p), self._on_design_curve(f.most_p))
@@ -118,8 +127,10 @@ class Curves(Member):
         pu = self._on_design_curve(pu)
         rest = []
         for end in self._ends:
+            by_load = walls.phi_by_load(pu, self._lightly_loaded, at(self._balanced, end))
+            most_phi = where(self._new_edition, by_load, walls.PHI_TENSION)
             piece = last_within(self.floor, pu, at(self.met[0], end), at(self.met[1], end))
-            rest.append([*(at(value, piece) for value in (*self.piece, self.low, self.high)), pu])
+            rest.append([*(at(value, piece) for value in (*self.piece, self.low, self.high)), pu, most_phi])
         return self._both_ways(moment_on_piece, self.section, wanted, *rest)
 
     def nominal_moments(self, wanted: Value, pu: Value, *, probable: bool = False) -> tuple[Value, Value]:

@@ -4,8 +4,8 @@ Sections are in order of pier, and from the base up. An envelope is the rows of 
 combination: a Max and a Min row, or a single row.
 """
 
-from xlshear.algebra.frames import Frame, at, whole
-from xlshear.algebra.ops import where
+from xlshear.algebra.frames import Frame, at
+from xlshear.algebra.ops import where, whole
 
 PIECES_EACH = 14  # between the 11 kinks of a section's force and the 2 of φ
 
@@ -25,10 +25,12 @@ PIECES.owners[ENDS] = whole((PIECES.number - 1) / PIECES_EACH) + 1
 PIECES.owners[SECTIONS] = at(ENDS.owners[SECTIONS], PIECES.owners[ENDS])
 
 # Ranges, as (first, last).
-PIER = SECTIONS.given("first_of_pier"), SECTIONS.given("last_of_pier")
-ITS_ROWS = SECTIONS.given("first_row"), SECTIONS.given("last_row")
-ITS_ENVELOPES = at(ROWS.owners[ENVELOPES], ITS_ROWS[0]), at(ROWS.owners[ENVELOPES], ITS_ROWS[1])
-ENVELOPE = ENVELOPES.given("first_row"), ENVELOPES.given("last_row")
-ITS_PIECES = (ENDS.number - 1) * PIECES_EACH + 1, ENDS.number * PIECES_EACH
+PIER = SECTIONS.span(SECTIONS.given("first_of_pier"), SECTIONS.given("last_of_pier"))
+ITS_ROWS = ROWS.span(SECTIONS.given("first_row"), SECTIONS.given("last_row"))
+ITS_ENVELOPES = ENVELOPES.span(*(at(ROWS.owners[ENVELOPES], row) for row in ITS_ROWS))
+ENVELOPE = ROWS.span(ENVELOPES.given("first_row"), ENVELOPES.given("last_row"))
+ITS_PIECES = PIECES.span((ENDS.number - 1) * PIECES_EACH + 1, ENDS.number * PIECES_EACH)
 
 UNITS = BUILDING.given("units")
+LABEL = ROWS.given_text("label")  # a row's combination, location and step
+STOREY = SECTIONS.given_text("storey")

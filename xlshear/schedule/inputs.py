@@ -4,7 +4,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from xlshear.catalogue import CALCULATIONS
-from xlshear.catalogue.special_walls import HU, HWCS, NEXT_WEB, SIDES, STOREYS
+from xlshear.catalogue.common import EDITION
+from xlshear.catalogue.detailing import COVER, FYT, HX
+from xlshear.catalogue.eurocode import FACTORS
+from xlshear.catalogue.special_walls import HN, HU, HWCS, NEXT_WEB, OMEGA, SIDES, STOREYS
+from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.quantities.fields import UNITS, Field, choice, flag
 from xlshear.quantities.units import LENGTH, NUMBER, TEXT
 from xlshear.walls.uneven import END_FIELDS
@@ -40,29 +44,55 @@ def _of(function: str, name: str) -> Field:
     return CALCULATIONS[function].by_name[name]
 
 
+def which_sections(member: str, letter: str) -> tuple[Input, ...]:
+    names = f"A {member}, a list such as {letter}1, {letter}2, a start such as {letter}*, or * for all"
+    return (
+        Input(_text("name", names)),
+        Input(_text("story", "A storey, or one end of a range of them"), blank="every storey"),
+        Input(_text("to_story", "The other end of the range"), blank="that storey alone"),
+    )
+
+
 _MODEL = "from Properties"
-_CONFINED = Field("confined", "Length of the special boundary element; 0 for none", LENGTH, 0, 500_000)
-_END = (*map(WALL.field, END_FIELDS), _CONFINED)
+_CONFINED = Field(
+    "confined", "Length of the special boundary element, or of ties beyond lb; 0 for none", LENGTH, 0, 500_000
+)
+_END_BARS = bar_field("bar_b", "Smallest bar of the end"), count_field("n_b", "Bars in the end")
+_END = (*map(WALL.field, END_FIELDS), _CONFINED, *_END_BARS)
+_BY_BARS = "from the bars, if they are given"
 
 # Under their headings, in the order of the sheet.
 GROUPS = {
-    "Which sections": (
-        Input(_text("name", "A pier, a list such as P1, P2, a start such as P*, or * for all")),
-        Input(_text("story", "A storey, or one end of a range of them"), blank="every storey"),
-        Input(_text("to_story", "The other end of the range"), blank="that storey alone"),
-    ),
+    "Which sections": which_sections("pier", "P"),
     "Kind, size and concrete": (
-        Input(_of("ACI_PHI_VN", "special"), True),
+        Input(flag("special", "A special structural wall of chapter 18, or of Eurocode class M"), True),
         Input(replace(WALL.field("hw"), meaning="Height of the whole wall, never of a storey"), AUTO_WORD, _MODEL),
         Input(WALL.field("lw"), AUTO_WORD, _MODEL),
         Input(WALL.field("tw"), AUTO_WORD, _MODEL),
         Input(WALL.field("fc"), AUTO_WORD, "from Materials"),
     ),
-    "Web steel": tuple(Input(WALL.field(name)) for name in ("rho_h", "fyh", "rho_v", "fyv")),
+    "Web steel, as ratios or as bars": (
+        *(
+            Input(WALL.field(name), blank=_BY_BARS * name.startswith("rho"))
+            for name in ("rho_h", "fyh", "rho_v", "fyv")
+        ),
+        Input(bar_field("bar_h", "Horizontal bar"), blank="by rho_h"),
+        Input(spacing_field("s_h", "Its spacing")),
+        Input(bar_field("bar_v", "Vertical bar"), blank="by rho_v"),
+        Input(spacing_field("s_v", "Its spacing")),
+        Input(count_field("curtains", "Curtains of web bars", most=6)),
+        Input(choice("web_ends", "How the horizontal bars end; hooked includes U-bars", "straight", "hooked", "hoops")),
+    ),
     "End 1": (
         Input(WALL.field("lb"), 0, blank="no end element, if the rest of the end is blank too"),
         Input(WALL.field("tb"), AUTO_WORD, "tw"),
-        *map(Input, _END[2:]),
+        Input(_END[2], blank=_BY_BARS),
+        *map(Input, _END[3:]),
+    ),
+    "Hoops or ties, at both ends": (
+        Input(bar_field("bar_t", "Bar of the hoops and crossties")),
+        Input(spacing_field("s_t", "Their vertical spacing")),
+        *map(Input, (HX, FYT, COVER)),
     ),
     "Special walls": (
         Input(HWCS, AUTO_WORD, "hw, less the height of the critical section"),
@@ -71,6 +101,9 @@ GROUPS = {
         Input(_text("critical", "The storey whose bottom is the critical section"), AUTO_WORD, "the lowest"),
         Input(flag("continuous", "Continuous from base to top, with one critical section"), True),
         Input(_of("BOUNDARY_C_LIMIT", "du"), AUTO_WORD, "none: boundary elements go by stress"),
+        Input(
+            replace(OMEGA, meaning="Ω0, which may limit the design shear of a pier, or under 318-25"), blank="no limit"
+        ),
     ),
     "Shear and sliding": (
         Input(replace(_of("ACI_PHI_VN", "phi"), meaning="A lower φ for seismic shear"), AUTO_WORD, "the code's"),
@@ -80,30 +113,42 @@ GROUPS = {
         Input(replace(_of("ACI_PHI_VN", "lam"), low=0.75), 1),
         Input(_of("ACI_PHI_SLIDING", "surface"), "rough"),
         Input(_of("ACI_PHI_SLIDING", "permanent"), blank="0"),
-        Input(_of("ACI_RHO_H_MIN", "small_bars"), blank="FALSE"),
+        Input(_of("ACI_RHO_H_MIN", "small_bars"), blank="by the bars, or FALSE"),
     ),
     "Forces": (
-        Input(Field("direction", "1 reads V2 and M3, or F1 and M2; 2 reads V3 and M2, or F2 and M1", NUMBER, 1, 2), 1),
+        Input(
+            Field(
+                "direction",
+                "1 reads V2 and M3, or F1 and M2; 2 reads V3 and M2, or F2 and M1",
+                NUMBER,
+                1,
+                2,
+                whole=True,
+            ),
+            1,
+        ),
         Input(Field("elevation", "Level of the storey's bottom, where Properties lacks it", LENGTH), blank="unknown"),
     ),
     "End 2, if it differs": tuple(
-        Input(replace(field, name=f"{field.name}_2"), auto="as end 1", blank="as end 1, if all five are blank")
+        Input(replace(field, name=f"{field.name}_2"), auto="as end 1", blank="as end 1, if all of end 2 is blank")
         for field in _END
     ),
     "Flanges": (
-        Input(Field("positive_end", "The end that a positive moment compresses", NUMBER, 1, 2), blank="either"),
+        Input(
+            Field("positive_end", "The end that a positive moment compresses", NUMBER, 1, 2, whole=True), blank="either"
+        ),
         Input(NEXT_WEB, AUTO_WORD, "there is none"),
         Input(SIDES, 2),
     ),
 }
 INPUTS = {each.name: each for group in GROUPS.values() for each in group}
 END_2 = tuple(f"{field.name}_2" for field in _END)
-# The host uses these to find a section's row and its place. It hands over the others.
-PLACING = ("name", "story", "to_story", "elevation")
-HANDED_OVER = tuple(name for name in INPUTS if name not in PLACING)
 
 SEISMIC = _text("seismic", "Seismic combinations: all, none, or text that their names contain, such as SX; SY")
 SETTINGS = (
+    choice("code", "Design code. The Eurocodes are checked for shear only", "ACI", "Eurocode", default="ACI"),
+    EDITION,
+    flag("detailing", "Check the detailing too. Without it, an OK is for strength only", default=True),
     choice("compression", "Sign of compression in the forces (ETABS piers: negative)", "negative", "positive"),
     *CALCULATIONS["BOUNDARY_C_LIMIT"].options,
     *CALCULATIONS["BOUNDARY_STRESS_RATIO"].options,
@@ -114,6 +159,8 @@ SETTINGS = (
         default=None,
     ),
     _of("SCREEN_OUT_OF_PLANE", "two_way"),
+    HN,
+    *FACTORS,
 )
 USUAL_SETTINGS: dict[str, Any] = {
     UNITS.name: "SI",

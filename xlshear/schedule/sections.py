@@ -5,16 +5,19 @@ from typing import Any
 from xlshear.algebra.frames import any_of, at, largest, row_of_largest
 from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, minimum, negate, where
 from xlshear.design import seismic
+from xlshear.design.bars import area_of, spread_ratio
+from xlshear.design.detailing import SMALL_BAR
 from xlshear.quantities.fields import Member
 from xlshear.schedule.cells import Cells, cell, every, some
 from xlshear.schedule.frames import BUILDING, PIER, SECTIONS, UNITS
-from xlshear.schedule.inputs import AUTO, BLANK, END_2, UNKNOWN
+from xlshear.schedule.inputs import AUTO, BLANK, END_2, INPUTS, UNKNOWN
+from xlshear.walls.aci import is_2025
 from xlshear.walls.uneven import UnevenWall
 
 _ALIKE = 1.02  # two lengths within this ratio are the same length, typed twice
 _LOWEST_STOREY = 2000  # mm: a flange that is effective under this much wall is so at any level
-_NO_STAND_IN = ("fyb", "confined")  # end 2 cannot take these from an end 1 that lacks them
-LISTING_FAULTS = ("wall not listed", "storey not listed", "listed twice")  # the host's codes, from 1
+_NO_STAND_IN = ("fyb", "confined", "bar_b", "n_b")  # end 2 cannot take these from an end 1 that lacks them
+_HOOP_STAND_INS = {"bar_t": 10, "s_t": 100, "hx": 100, "cover": 40, "fyt": 420}
 
 
 class Sections(Member):
@@ -22,8 +25,10 @@ class Sections(Member):
 
     def __init__(self) -> None:
         self.units = UNITS
-        self.cells = cells = Cells()
+        self.cells = cells = Cells(INPUTS)
         self.missing: dict[str, Value] = {}
+        self.eurocode, self.edition = BUILDING.given("code") == "Eurocode", BUILDING.given("edition")
+        self.new_edition = is_2025(self.edition)
         self._read_web()
         self._read_heights()
         self._read_ends()
@@ -43,7 +48,7 @@ class Sections(Member):
             lam=cells.number("lam", 1),
             surface=cells.choice("surface", "rough"),
             permanent=cells.number("permanent", 0),
-            small_bars=cells.flag("small_bars", False),
+            small_bars=where(cells.has("bar_h", "bar_v"), True, cells.flag("small_bars", False)) & self._bars_are_small,
         )
         self._need("direction", "phi", "amplification", "lam", "surface")
         self.missing["limit"] = cells.lacks["limit"] & self.in_group
@@ -57,12 +62,21 @@ class Sections(Member):
 
     def _read_web(self) -> None:
         cells = self.cells
-        self.special = cells.flag("special", True)
+        ductile = cells.flag("special", True)
+        self.special, self.class_m = ductile & negate(self.eurocode), ductile & self.eurocode
         self.lw = self._from_model("lw", 3000, cell("model_lw"))
         self.tw = self._from_model("tw", 200, cell("model_tw"))
         self.fc = self._from_model("fc", 28, cell("model_fc"))
-        self.rho_h, self.fyh = cells.number("rho_h", 0), cells.number("fyh", 420)
-        self.rho_v, self.fyv = cells.number("rho_v", 0), cells.number("fyv", 420)
+        self.curtains = cells.number("curtains", 2)
+        for way in "hv":
+            bar, spacing, rho = cells.number(f"bar_{way}", SMALL_BAR), cells.number(f"s_{way}", 1), f"rho_{way}"
+            from_bars = spread_ratio(area_of(bar), self.curtains, spacing, self.tw)
+            has_bars = cells.has(f"bar_{way}", f"s_{way}", "curtains", "tw")
+            ratio = cells.or_from_bars(rho, cells.number(rho, 0), from_bars, has_bars)
+            vars(self).update(
+                {f"bar_{way}": bar, f"s_{way}": spacing, rho: ratio, f"fy{way}": cells.number(f"fy{way}", 420)}
+            )
+        self._bars_are_small = maximum(self.bar_h, self.bar_v) <= SMALL_BAR
         self._need("special", "lw", "tw", "fc", "rho_h", "rho_v")
         self._need("fyh", only=self.rho_h > 0)
         self._need("fyv", only=self.rho_v > 0)
@@ -77,22 +91,32 @@ class Sections(Member):
         self.base = where(self.modelled, cell("base"), at(self.z, PIER[0]))
         self.hw = self._from_model("hw", 3000, where(self._all_modelled, cell("top") - cell("base"), 0))
         self.hu = self._from_model("hu", 0, cell("storey_height"))
-        self._need("hw")
+        self._need("hw", only=negate(self.eurocode))
+        z_next = at(self.z, minimum(SECTIONS.number + 1, SECTIONS.size))
+        self.z_next = where(SECTIONS.number < PIER[1], z_next, UNKNOWN)
+        between_levels = where(self.placed & (self.z_next < UNKNOWN), self.z_next - self.z, self.hu)
+        self.height = where(self.modelled, cell("storey_height"), between_levels)  # 0 where it is not known
+        self.is_pier = self.special & self.cells.has("hu", "lw", "tw") & seismic.is_wall_pier(self)
         below = where(self.placed, self.z - self.base, 0)
         self.above = maximum(self.hw - below, where(self.modelled, cell("top") - self.z, 0), 0)
 
     def _read_ends(self) -> None:
         cells, tw = self.cells, self.tw
         self.symmetric = every(*(cell(name) == BLANK for name in END_2))
-        stand_ins = {"lb": 0, "tb": tw, "rho_b": 0, "fyb": 420, "confined": 0}
+        stand_ins = {"lb": 0, "tb": tw, "rho_b": 0, "fyb": 420, "confined": 0, "bar_b": 16, "n_b": 0}
         first = {name: cells.number(name, value, tw if name == "tb" else None) for name, value in stand_ins.items()}
-        self._need("lb", only=(cell("tb") > 0) | (cell("rho_b") >= 0))
+        first["rho_b"] = self._end_ratio(first, "")
+        self._need("lb", only=(cell("tb") > 0) | (cell("rho_b") >= 0) | (cell("n_b") > 0))
         self._need("tb", "rho_b", only=first["lb"] > 0)
         self._need("fyb", only=first["rho_b"] > 0)
         second = {
             name: cells.number(f"{name}_2", value, value, negate(cells.lacks[name]) if name in _NO_STAND_IN else True)
             for name, value in first.items()
         }
+        second["rho_b"] = self._end_ratio(second, "_2")
+        self.end_bar, self.end_count = ((first[name], second[name]) for name in ("bar_b", "n_b"))
+        self.end_areas = first["lb"] * first["tb"], second["lb"] * second["tb"]  # with the whole of a flange
+        self.whole_end_steel = first["rho_b"] * self.end_areas[0] + second["rho_b"] * self.end_areas[1]
         for name, used in (
             ("lb", True),
             ("tb", second["lb"] > 0),
@@ -109,8 +133,11 @@ class Sections(Member):
         self.shape_faults = {
             "the ends leave no web: are lb and tb swapped?": (first["lb"] + second["lb"]) * ROUNDING >= self.lw,
             "tb is less than tw": some(*((end["lb"] > 0) & (end["tb"] * ROUNDING < tw) for end in both)),
-            "rho_b needs lb above 0": some(
-                *((cell(f"lb{tag}") == 0) & (end["rho_b"] > 0) for tag, end in zip(("", "_2"), both, strict=True))
+            "end steel needs lb above 0": some(
+                *(
+                    (cell(f"lb{tag}") == 0) & (maximum(end["rho_b"], cell(f"n_b{tag}")) > 0)
+                    for tag, end in zip(("", "_2"), both, strict=True)
+                )
             ),
             "confined is more than lw": maximum(*self.confined) > self.lw * ROUNDING,
         }
@@ -131,6 +158,11 @@ class Sections(Member):
                 f"fyb{tag}": end["fyb"],
             }
 
+    def _end_ratio(self, end: dict[str, Value], tag: str) -> Value:
+        from_bars = end["n_b"] * area_of(end["bar_b"]) / maximum(end["lb"] * end["tb"], 1)
+        has_bars = self.cells.has(f"bar_b{tag}", f"n_b{tag}", "tw") & (end["lb"] > 0)
+        return self.cells.or_from_bars(f"rho_b{tag}", end["rho_b"], from_bars, has_bars)
+
     def find_critical(self, largest_moment: Value) -> None:
         """The critical section, and what its row of Walls says of the whole pier."""
         cells, number = self.cells, SECTIONS.number
@@ -147,14 +179,16 @@ class Sections(Member):
         }
         self.pier = pier = Member(units=UNITS, **{name: at(value, self.critical) for name, value in own.items()})
         self.slender = seismic.is_tall(pier) & pier.continuous
-        self.by_displacement = self.special & self.slender & (pier.du > 0)
-        self.leans_on_critical = self.special & seismic.has_overstrength(pier)
+        self.cantilever = self.special & negate(self.is_pier)  # a wall pier has rules of its own
+        self.by_displacement = self.cantilever & self.slender & (pier.du > 0)
+        self.leans_on_critical = self.cantilever & seismic.has_overstrength(pier)
 
         def of_critical(name: str, only: Value) -> None:
-            self.missing[name] = self.special & only & at(cells.lacks[name], self.critical)
+            self.missing[name] = self.cantilever & only & at(cells.lacks[name], self.critical)
 
         of_critical("hwcs", True)
-        of_critical("storeys", seismic.is_tall(pier))
+        of_critical("storeys", seismic.is_tall(pier) & negate(self.new_edition))
+        self.missing["hn"] = self.cantilever & seismic.is_tall(pier) & self.new_edition & (BUILDING.given("hn") < 0)
         of_critical("continuous", seismic.is_tall(pier))
         of_critical("du", self.slender & ((at(cell("du"), self.critical) != AUTO) | BUILDING.given("ds60")))
         self.missing["critical"] = self.special & any_of(cell("critical") == BLANK, *PIER) & negate(self.alone)
@@ -171,19 +205,24 @@ class Sections(Member):
             ),
         )
         reach = where(self.modelled, cell("top"), self.z) - self.z_critical
-        self.too_low = self.placed & negate(cells.lacks["hw"]) & (self.hw * _ALIKE < reach)
+        self.too_low = negate(self.eurocode) & self.placed & negate(cells.lacks["hw"]) & (self.hw * _ALIKE < reach)
+
+    def read_the_rest(self) -> None:
+        cells = self.cells
+        self.hoops = {name: cells.number(name, value) for name, value in _HOOP_STAND_INS.items()}
+        self.omega, self.web_ends = cells.number("omega", UNKNOWN), cells.choice("web_ends", "hoops")
 
     def mark_usable(self) -> None:
         """Which checks have their inputs."""
-        faulty = some(cell("listing") > 0, *self.cells.wrong.values(), *self.shape_faults.values())
+        self.faults = self.shape_faults | self.cells.disagree
+        faulty = some(cell("listing") > 0, *self.cells.wrong.values(), *self.faults.values())
         self.usable = (BUILDING.given("problem") == "") & negate(faulty)
+        self.has_section = self.usable & self.has("lw", "tw", "fc")
+        self.has_shear = self.has_section & self.has("hw", "rho_h", "fyh")
+        self.has_flexure = self.has_section & self.has("rho_v", "fyv", "lb", "rho_b", "fyb", "lb_2", "rho_b_2", "fyb_2")
 
-        def has(*names: str) -> Value:
-            return negate(some(*(self.missing[name] for name in names)))
-
-        self.has_section = self.usable & has("lw", "tw", "fc")
-        self.has_shear = self.has_section & has("hw", "rho_h", "fyh")
-        self.has_flexure = self.has_section & has("rho_v", "fyv", "lb", "rho_b", "fyb", "lb_2", "rho_b_2", "fyb_2")
+    def has(self, *names: str) -> Value:
+        return negate(some(*(self.missing[name] for name in names)))
 
     @property
     def unlike_the_model(self) -> Value:
