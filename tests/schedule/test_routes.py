@@ -88,8 +88,8 @@ class TestEachFailure:
         assert [cells[keys.index("status")] for cells in rows] == list(FAILURES)
 
     def test_the_command(self, tmp_path):
-        (tmp_path / "in.xlsx").write_bytes(design_workbook(failing_building(), None))
-        assert "15 FAIL" in design(tmp_path / "in.xlsx", "-o", tmp_path / "out.xlsx")
+        (tmp_path / "in.xlsx").write_bytes(design_workbook(failing_building()))
+        assert "26 FAIL" in design(tmp_path / "in.xlsx", "-o", tmp_path / "out.xlsx")
         assert column(tmp_path / "out.xlsx", "Sections", "status") == list(FAILURES)
 
 
@@ -147,6 +147,12 @@ class TestThePortableWorkbook:
         for words in ("listed twice", "storey not listed", "a value in its forces", "INCOMPLETE: fc", "(top)", "Z9"):
             assert words in said
 
+    @pytest.mark.parametrize("change", [{"edition": "318-25", "hn": 30_000}, {"code": "Eurocode", "gamma_c": 1.4}])
+    def test_the_other_codes(self, pasted, change):
+        project = failing_building()
+        project.settings |= change
+        assert pasted(project).agrees_with(project).overall["OK"] > 0
+
     def test_one_row_of_a_section_cut(self, pasted):
         forces = [
             ["SectionCut", "OutputCase", "F1", "F2", "F3", "M1", "M2"],
@@ -154,7 +160,9 @@ class TestThePortableWorkbook:
         ]
         walls = [PREFILLED | A | {"name": "C", "special": False, "direction": 2}]
         project = Project(
-            USUAL_SETTINGS | {"compression": "positive"}, walls, [*forces, ["C", "E", 9, 1350, 900, 50, 1]]
+            USUAL_SETTINGS | {"compression": "positive", "detailing": False},
+            walls,
+            [*forces, ["C", "E", 9, 1350, 900, 50, 1]],
         )
         assert pasted(project).agrees_with(project).rows["vu"] == pytest.approx([1350 * SIZES["US"]["force"]])
 
@@ -167,7 +175,7 @@ class TestThePortableWorkbook:
             ("Forces", "B5", "=1/0", "no pier"),
             ("Forces", "B700", "W1", "far below"),
             ("Walls", "A7", None, "no name"),
-            ("Settings", "C7", None, "Settings"),
+            ("Settings", "C8", None, "Settings"),
             ("Properties", "A1", "Story", "Properties has no header"),
         ],
     )
@@ -215,7 +223,7 @@ class TestTheCommand:
     def test_a_name_like_a_formula_stays_text(self, tmp_path):
         project = Project(dict(USUAL_SETTINGS), [PREFILLED | A | TALL | {"name": "*"}], [HEADERS, UNITS])
         project.forces.append(row(900, 50, 500, pier="=1+1", case="-1.4X+D"))
-        (tmp_path / "out.xlsx").write_bytes(design_workbook(project, Results(project.building())))
+        (tmp_path / "out.xlsx").write_bytes(design_workbook(project, [Results(project.building())]))
         sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Rows"]
         assert [(sheet[at].value, sheet[at].data_type) for at in ("A7", "C7")] == [("=1+1", "s"), ("-1.4X+D", "s")]
 
@@ -237,12 +245,12 @@ class TestTheCommand:
     def test_its_verdict_gives_way_when_an_input_changes(self, calc):
         project = example_project(1)
         results = Results(project.building())
-        content, verdict = design_workbook(project, results), results.overall["status"]
+        content, verdict = design_workbook(project, [results]), results.overall["status"]
         for sheet, address, value in (
             ("Walls", "I6", 0.002),
             ("Walls", "A30", "P9"),
             ("Forces", "H9", 1),
-            ("Settings", "C6", "positive"),
+            ("Settings", "C6", "Eurocode"),
         ):
             calc.open_bare(content)
             assert calc.get("Summary", "B2") == verdict

@@ -9,7 +9,7 @@ def _all() -> list[SheetFunction]:
     functions = [rowwise.row_function(calculation) for calculation in CALCULATIONS.values()]
     for member in ("wall", "corbel"):
         functions += [rowwise.curve_function(member), *named.member_functions(member), *studies.study_functions(member)]
-    return [*functions, studies.RATIO_SUMMARY, schedule.WALL_SCHEDULE, *named.GENERAL]
+    return [*functions, studies.RATIO_SUMMARY, *schedule.SCHEDULES, *named.GENERAL]
 
 
 FUNCTIONS = {function.name: function for function in _all()}

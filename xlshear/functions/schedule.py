@@ -1,4 +1,4 @@
-"""WALL_SCHEDULE: a building's checks as one sheet function."""
+"""WALL_SCHEDULE and BEAM_SCHEDULE: a building's checks as one sheet function."""
 
 from xlshear.errors import VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single
@@ -8,7 +8,8 @@ _LARGEST_BLOCK = 5_000_000  # cells
 
 
 def _schedule(
-    walls: Cells,
+    noun: str,
+    listed: Cells,
     forces: Cells,
     settings: Cells | None = None,
     properties: Cells | None = None,
@@ -18,19 +19,22 @@ def _schedule(
     columns: Cells | None = None,
 ) -> Cells:
     # Imported here, so that the other functions start no later for it.
-    from xlshear.schedule.etabs import NAME_HEADERS, Table, text_of
+    from xlshear.schedule.etabs import Table, text_of
     from xlshear.schedule.project import building_of
     from xlshear.schedule.results import Results, padded
+    from xlshear.schedule.subjects import SUBJECTS
 
-    chosen, size = str(single(view, VIEWS[0])).strip().lower(), [single(each, 0) for each in (rows, columns)]
-    if chosen not in VIEWS or any(type(each) not in (int, float) or each < 0 for each in size):
+    subject = next(each for each in SUBJECTS if each.noun == noun)
+    views = VIEWS[noun == "beam" :]
+    chosen, size = str(single(view, views[0])).strip().lower(), [single(each, 0) for each in (rows, columns)]
+    if chosen not in views or any(type(each) not in (int, float) or each < 0 for each in size):
         raise Failure(VALUE)
     given = {text_of(row[0]).lower(): row[-1] for row in settings or () if text_of(row[0])}
     if max(size[0], 1) * max(size[1], 1) > _LARGEST_BLOCK or (given and len((settings or [[]])[0]) != 2):
         raise Failure(VALUE)
     try:
-        listed = Table.of_rows("Walls", walls, NAME_HEADERS)
-        building = building_of(listed, forces, given, properties or (), materials or (), units_stated=False)
+        members = Table.of_rows(subject.listed, listed, subject.name_headers)
+        building = building_of(subject, members, forces, given, properties or (), materials or (), units_stated=False)
         table = Results(building).view(chosen)
     except InputError as error:  # an error value could not say which of five tables is at fault
         words = f"CHECK: {error}"
@@ -38,19 +42,31 @@ def _schedule(
     return padded(table, *map(int, size))
 
 
-WALL_SCHEDULE = SheetFunction(
-    "WALL_SCHEDULE",
-    "A building's walls checked to ACI 318-19, as a table with a row for each row of forces. The status is OK only "
-    "where every check that applies has its inputs and passes.",
-    (
-        Argument("walls", "A range with the headers of the Walls sheet of wall-design.xlsx."),
-        Argument("forces", "ETABS' Pier Forces or Section Cut Forces, with its headers and its row of units."),
-        Argument("settings", "Two columns of names and values, such as units, compression and seismic.", True),
-        Argument("properties", "ETABS' Pier Section Properties, with its headers and its row of units.", True),
+def _function(noun: str, summary: str, member: str, template: str) -> SheetFunction:
+    views = VIEWS[noun == "beam" :]
+    arguments = (
+        Argument(f"{noun}s", f"A range with the headers of the {noun.capitalize()}s sheet of {template}."),
+        Argument("forces", f"ETABS' {member} Forces, with its headers and its row of units."),
+        Argument("settings", "Two columns of names and values, such as units, edition and seismic.", True),
+        Argument("properties", f"ETABS' {member} Section Properties, with its headers and its row of units.", True),
         Argument("materials", "Two columns: each material's name and its fc.", True),
-        Argument("view", f"{', '.join(VIEWS)}. Default: rows.", True),
+        Argument("view", f"{', '.join(views)}. Default: {views[0]}.", True),
         Argument("rows", "The height of a fixed block to fill, with blanks under the table.", True),
         Argument("columns", "The width of that block.", True),
+    )
+
+    def body(**given: Cells) -> Cells:
+        return _schedule(noun, given.pop(f"{noun}s"), **given)
+
+    summary += " The status is OK only where every check that applies has its inputs and passes."
+    return SheetFunction(f"{noun.upper()}_SCHEDULE", summary, arguments, body)
+
+
+SCHEDULES = (
+    _function(
+        "wall", "A building's walls checked, as a table with a row for each row of forces.", "Pier", "wall-design.xlsx"
     ),
-    _schedule,
+    _function(
+        "beam", "Coupling beams checked to ACI 318, as a table with a row for each.", "Spandrel", "coupling-beams.xlsx"
+    ),
 )

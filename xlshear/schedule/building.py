@@ -1,6 +1,6 @@
-"""A building's tables, sorted into the frames of a schedule. `sheets/schedule/reading.py` does the same in formulas."""
+"""A building's tables, sorted into the frames of a schedule. `sheets/schedule/reading.py` is its twin in formulas."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,35 +10,33 @@ from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.fields import UNITS, Field
 from xlshear.quantities.units import LENGTH
-from xlshear.schedule.etabs import CUT_HEADERS, FORCES, LABELS, NEEDED, Table, by_value, key_of, number_of, text_of
+from xlshear.schedule.etabs import FORCES, Table, key_of, number_of, text_of
 from xlshear.schedule.forces import MAX_ROW, MIN_ROW
-from xlshear.schedule.geometry import UNMODELLED, Geometry
-from xlshear.schedule.inputs import HANDED_OVER, INPUTS, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
+from xlshear.schedule.geometry import Geometry
+from xlshear.schedule.inputs import BLANK, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
 from xlshear.schedule.listing import Listing
+from xlshear.schedule.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.tables.grid import is_blank
 
 STEPS = {"MAX": MAX_ROW, "MIN": MIN_ROW}
 OWN_STEP = 3  # a step of a history, whose forces act together
-NO_LIMIT = 9.0  # an axial load ratio that no wall has
-NAMELESS_WALL = "a row of Walls has no name"
-NAMELESS_FORCES = "a row of Forces has no pier or no storey"
-NO_FORCES = "Forces has no rows"
 
 
-def _setting(field: Field, cell: Any) -> Any:
+def _setting(field: Field, cell: Any, units: str = "SI") -> Any:
     if is_blank(cell) and field.default is None:
-        return NO_LIMIT
+        return float(BLANK)
     code = read_cell(field, cell)
+    code = code and code * field.quantity.size(units)
     if code is None or code != code or (field.numeric and not field.low <= code <= field.high):
-        possible = field.limits_text() if field.numeric else " or ".join(field.choices or ("TRUE", "FALSE"))
+        possible = field.limits_text(units) if field.numeric else " or ".join(field.choices or ("TRUE", "FALSE"))
         raise InputError(f"the setting {field.name} must be {possible}", field=field.name, value=cell)
     return field.choices[int(code)] if field.choices else np.bool_(code) if field.flag else code
 
 
-def _numbered(keys: Iterable[Hashable]) -> tuple[NDArray[Any], list[Any]]:
+def _numbered(keys: Sequence[Hashable]) -> tuple[NDArray[Any], list[Any]]:
     """Each key's place among the different ones, and those in order of appearance."""
-    seen: dict[Hashable, int] = {}
-    return np.array([seen.setdefault(key, len(seen)) for key in keys], dtype=np.intp), list(seen)
+    places = {key: i for i, key in enumerate(dict.fromkeys(keys))}
+    return np.fromiter(map(places.__getitem__, keys), np.intp, len(keys)), list(places)
 
 
 def _runs(starts: NDArray[Any]) -> dict[str, NDArray[Any]]:
@@ -50,10 +48,6 @@ def _changes(values: NDArray[Any]) -> NDArray[Any]:
     return np.append(True, values[1:] != values[:-1])
 
 
-def _texts(texts: Sequence[str]) -> NDArray[Any]:
-    return np.array(texts, dtype=object)
-
-
 def _split_step(case: str, step: str) -> tuple[str, int]:
     """The older table has no Step Type, and ends a name with Max or Min."""
     if not step and case[-4:] in (" MAX", " MIN"):
@@ -61,31 +55,55 @@ def _split_step(case: str, step: str) -> tuple[str, int]:
     return case, STEPS.get(step, OWN_STEP if step else 0)
 
 
+class _Labels:
+    """A column that repeats a few texts. Those that differ only in case are one, as the first is written."""
+
+    def __init__(self, cells: Sequence[Any]) -> None:
+        codes, found = _numbered(cells.tolist() if isinstance(cells, np.ndarray) else cells)
+        texts = list(map(text_of, found))
+        merged, self.keys = _numbered([text.upper() for text in texts])
+        self.codes, self.written = merged[codes], np.array(texts, dtype=object)[codes]
+        self.texts = [texts[i] for i in np.unique(merged, return_index=True)[1]]
+
+    def test(self, holds: Callable[[str], bool]) -> NDArray[Any]:
+        return np.array(list(map(holds, self.keys)))[self.codes]
+
+
+def _combined(*codes: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Each row's place among the different combinations of these, and the first row of each."""
+    together = np.ravel_multi_index(codes, [each.max() + 1 for each in codes])
+    _, first, place = np.unique(together, return_index=True, return_inverse=True)
+    return np.argsort(np.argsort(first))[place], np.sort(first)
+
+
 class Building:
     """`given` has the columns that the definition asks of its host. Tables that cannot be used raise InputError."""
 
     def __init__(
         self,
-        walls: Table,
+        listed: Table,
         forces: Table,
         settings: Mapping[str, Any],
         properties: Table | None = None,
         materials: Mapping[str, Any] | None = None,
         *,
         units_stated: bool = True,
+        subject: Subject = WALLS,
     ) -> None:
         """Unless `units_stated`, a table with no row of units is in the system of the settings."""
-        unknown = [name for name in settings if name not in USUAL_SETTINGS and name not in HANDED_OVER]
+        unknown = [name for name in settings if name not in USUAL_SETTINGS and name not in subject.handed_over]
         if unknown:
             raise InputError(
                 f"there is no setting {unknown[0]}; there are {', '.join(USUAL_SETTINGS)}", field=unknown[0]
             )
         chosen = USUAL_SETTINGS | dict(settings)
-        self.whole = {field.name: _setting(field, chosen[field.name]) for field in (UNITS, *SETTINGS)}
-        self.units = self.whole["units"]
+        self.subject, self.units = subject, _setting(UNITS, chosen["units"])
+        self.whole = {field.name: _setting(field, chosen[field.name], self.units) for field in (UNITS, *SETTINGS)}
         self._assumed_units = None if units_stated else self.units
-        self.listing = Listing(walls, {name: value for name, value in settings.items() if name in INPUTS})
-        self._geometry = Geometry(properties, materials or {}, self.units, self._assumed_units)
+        self.listing = Listing(
+            subject, listed, {name: value for name, value in settings.items() if name in subject.inputs}
+        )
+        self._geometry = Geometry(subject, properties, materials or {}, self.units, self._assumed_units)
         self._read(forces)
         self._find_sections()
         self._mark_seismic(chosen[SEISMIC.name])
@@ -93,72 +111,78 @@ class Building:
         self.given = {"building": self.whole, "sections": self.sections, "envelopes": self.envelopes, "rows": self.rows}
 
     def _read(self, table: Table) -> None:
+        subject, labels = self.subject, self.subject.labels
         by_cut = table.place(*CUT_HEADERS) is not None
         headers = {key: cut if by_cut else pier for key, (pier, cut, _) in FORCES.items()}
-        table = table.filled(
-            *(table.cells(*each, needed=True) for each in (LABELS["pier"], LABELS["case"], [headers["p"]]))
-        )
+        marks = labels["pier"], labels["case"], [headers[subject.amounts[0]]]
+        table = table.filled(*(table.cells(*each, needed=True) for each in marks))
         if not table.lines:
-            raise InputError(NO_FORCES)
-        self._has = {key: table.place(*each) is not None for key, each in LABELS.items()}
-        self._texts = {key: by_value(text_of, table.cells(*each)) for key, each in LABELS.items()}
-        self._keys = {key: by_value(str.upper, texts) for key, texts in self._texts.items()}
+            raise InputError(f"{subject.forces} has no rows")
+        self._has = {key: table.place(*each) is not None for key, each in labels.items()}
+        self._labels = {key: _Labels(table.cells(*each)) for key, each in labels.items()}
         self._amounts = {
-            key: table.amounts(header, FORCES[key][2], self._assumed_units, needed=key in NEEDED)
+            key: table.amounts(header, FORCES[key][2], self._assumed_units, needed=key in subject.amounts)
             for key, header in headers.items()
         }
-        self._lines = np.array(table.lines, dtype=np.float64)
-        nameless = "" in self._keys["pier"] or (self._has["story"] and "" in self._keys["story"])
+        self._lines = np.asarray(table.lines, dtype=np.float64)
+        nameless = {
+            subject.listed: "" in self.listing.keys["name"],
+            subject.forces: "" in self._labels["pier"].keys
+            or (self._has["story"] and "" in self._labels["story"].keys),
+        }
         self.whole |= {
             "by_cut": np.bool_(by_cut),
             "has_both_shears": np.bool_(table.place(headers["v_2"]) is not None),
-            "problem": NAMELESS_WALL if "" in self.listing.keys["name"] else NAMELESS_FORCES if nameless else "",
+            "problem": next((subject.nameless(name) for name, lacks in nameless.items() if lacks), ""),
         }
 
     def _find_sections(self) -> None:
-        geometry, listing = self._geometry, self.listing
-        self._at_top = np.array(by_value("TOP".__eq__, self._keys["location"]))
-        place, places = _numbered(zip(self._keys["pier"], self._keys["story"], self._at_top.tolist(), strict=True))
-        of_place, found = _numbered(
-            (pier, storey, top and geometry.tapers(pier, storey)) for pier, storey, top in places
+        geometry, listing, piers, storeys = self._geometry, self.listing, self._labels["pier"], self._labels["story"]
+        self._at_top = self._labels["location"].test(self.subject.locations[1].__eq__)
+        place, first = _combined(piers.codes, storeys.codes)
+        modelled = np.array(
+            [geometry.row_of(piers.keys[piers.codes[i]], storeys.keys[storeys.codes[i]]) for i in first]
         )
-        pier, piers = _numbered(key[0] for key in found)
-        naming = {name: listing.naming(name) for name in piers}
-        entry, fault = np.array([listing.match(naming[name], storey, geometry.levels) for name, storey, _ in found]).T
-        modelled = [geometry.of(*key) for key in found]
-        typed = np.array([*map(number_of, listing.cells["elevation"]), np.nan])[entry] * LENGTH.size(self.units)
-        z = np.array(
-            [each.get("z", level if level == level else UNKNOWN) for each, level in zip(modelled, typed, strict=True)]
+        is_top = self._at_top & geometry.tapers[modelled][place]
+        found, first = _combined(place, is_top.astype(np.intp))
+        pier, storey, model = piers.codes[first], storeys.codes[first], modelled[place[first]]
+        naming = list(map(listing.naming, piers.keys))
+        matched = (
+            listing.match(naming[i], storeys.keys[j], geometry.levels)
+            for i, j in zip(pier.tolist(), storey.tolist(), strict=True)
         )
+        entry, fault = np.array(list(matched)).T
         codes = listing.codes()
-        columns = {name: codes[name][entry] for name in HANDED_OVER}
-        named = {name: [listing.keys[name][i] if i >= 0 else "" for i in entry] for name in ("critical", "group")}
-        is_critical = [name == key[1] for name, key in zip(named["critical"], found, strict=True)]
-        groups, _ = _numbered((name, key[1]) for name, key in zip(named["group"], found, strict=True))
-        first_row = np.unique(of_place[place], return_index=True)[1]
-        columns |= {name: np.array([each[name] for each in modelled], dtype=np.float64) for name in UNMODELLED}
+        columns = {name: codes[name][entry] for name in self.subject.handed_over} | geometry.of(model, is_top[first])
         columns |= {
-            "critical": np.where(columns["critical"] == 1, is_critical, columns["critical"]),
-            "group_key": groups,
-            "z": z,
-            "is_top": np.array([key[2] for key in found]),
+            "is_top": is_top[first],
             "listing": fault,
             "entry": np.array([*listing.table.lines, 0], dtype=np.float64)[entry],
-            "wall": _texts(self._texts["pier"])[first_row],
-            "storey": _texts(self._texts["story"])[first_row],
+            "wall": piers.written[first],
+            "storey": storeys.written[first],
         }
-        order = np.lexsort((z, pier))
-        self._section = np.argsort(order)[of_place[place]] + 1
+        if self.subject is WALLS:
+            columns |= self._of_walls(columns, entry, storey)
+        order = np.lexsort((columns["z"], pier))
+        self._section = np.argsort(order)[found] + 1
         self.sections = {name: values[order] for name, values in columns.items()}
+        self.entries = entry[order]
         runs = _runs(_changes(pier[order]))
-        self.sections |= {
-            "first_of_pier": runs["first_row"][pier[order]],
-            "last_of_pier": runs["last_row"][pier[order]],
-        }
+        self.sections |= {f"{end}_of_pier": runs[f"{end}_row"][pier[order]] for end in ("first", "last")}
         self.unused = [int(i) for i in np.flatnonzero(~listing.used)]
-        loaded = {key[:2] for key in found}
         self.whole["unused"] = listing.title(self.unused[0]) if self.unused else ""
-        self.whole["unloaded"] = next((title for key, title in geometry.titles.items() if key not in loaded), "")
+        self.whole["unloaded"] = geometry.first_not_among(modelled)
+
+    def _of_walls(self, columns: Mapping[str, Any], entry: NDArray[Any], storey: NDArray[Any]) -> dict[str, Any]:
+        """The cells that name a storey or a group, and the levels that are typed."""
+        listing, storeys = self.listing, np.array(self._labels["story"].keys, dtype=object)[storey]
+        critical, group = (np.array([*listing.keys[name], ""], dtype=object)[entry] for name in ("critical", "group"))
+        typed = np.array([*map(number_of, listing.cells["elevation"]), np.nan])[entry] * LENGTH.size(self.units)
+        return {
+            "critical": np.where(columns["critical"] == 1, critical == storeys, columns["critical"]),
+            "group_key": _combined(_numbered(group)[0], storey)[0],
+            "z": np.where((columns["z"] < UNKNOWN) | np.isnan(typed), columns["z"], typed),
+        }
 
     def _mark_seismic(self, setting: Any) -> None:
         parts = setting if isinstance(setting, list | tuple | set) else text_of(setting).split(";")
@@ -167,31 +191,31 @@ class Building:
             raise InputError(
                 "the setting seismic must be all, none, or text in the combinations' names", field="seismic"
             )
-        cases = dict(zip(self._keys["case"], self._texts["case"], strict=True))
+        cases = self._labels["case"]
         every, texts = wanted == ["ALL"], [] if wanted in (["ALL"], ["NONE"]) else wanted
-        marked = {case: every or any(text in case for text in texts) for case in cases}
-        self.combinations = {cases[case]: mark for case, mark in marked.items()}
-        self._seismic = np.array([marked[case] for case in self._keys["case"]])
-        self.whole["unmatched"] = next((text for text in texts if not any(text in case for case in cases)), "")
+        marked = [every or any(text in case for text in texts) for case in cases.keys]
+        self.combinations = dict(zip(cases.texts, marked, strict=True))
+        self._seismic = np.array(marked)[cases.codes]
+        self.whole["unmatched"] = next((text for text in texts if not any(text in case for case in cases.keys)), "")
 
     def _sort_rows(self) -> None:
-        keys, texts = self._keys, self._texts
-        kind, kinds = _numbered(zip(keys["case"], keys["step"], strict=True))
-        split = [_split_step(*each) for each in kinds]
-        case, step = _numbered(each[0] for each in split)[0][kind], np.array([each[1] for each in split])[kind]
-        located = by_value(lambda key: key in ("TOP", "BOTTOM") or not self._has["location"], keys["location"])
-        labels = list(zip(texts["case"], texts["location"], texts["step"], strict=True))
+        cases, locations, steps = parts = [self._labels[key] for key in ("case", "location", "step")]
+        kind, first = _combined(*(part.codes for part in parts))
+        split = [_split_step(cases.keys[cases.codes[i]], steps.keys[steps.codes[i]]) for i in first]
+        case, step = _numbered([each[0] for each in split])[0][kind], np.array([each[1] for each in split])[kind]
+        labels = [", ".join(filter(None, (part.written[i] for part in parts))) for i in first]
+        located = locations.test(lambda key: key in self.subject.locations or not self._has["location"])
         columns = self._amounts | {
             "section": self._section,
             "at_top": self._at_top,
             "seismic": self._seismic,
             "step": step,
-            "labelled": np.array(located) & np.array(by_value(bool, keys["case"])),
+            "labelled": located & cases.test(bool),
             "line": self._lines,
-            "case": _texts(texts["case"]),
-            "location": _texts(texts["location"]),
-            "step_name": _texts(texts["step"]),
-            "label": _texts(by_value(lambda parts: ", ".join(filter(None, parts)), labels)),
+            "case": cases.written,
+            "location": locations.written,
+            "step_name": steps.written,
+            "label": np.array(labels, dtype=object)[kind],
         }
         envelope = (2 * self._section + self._at_top) * (case.max() + 1) + case
         order = np.argsort(envelope, kind="stable")

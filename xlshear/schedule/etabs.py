@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import zip_longest
 from typing import Any
 
@@ -20,15 +20,6 @@ HEADER_ROWS = 5  # the header is among the first of these
 FORCE_UNITS = ("N", "kN", "MN", "kgf", "tonf", "kip", "lb")
 LENGTH_UNITS = ("mm", "cm", "m", "in", "ft")
 
-CUT_HEADERS = ("SectionCut",)
-# Each text that is read from the forces, and its headers in ETABS' versions. Case and spaces do not matter.
-LABELS = {
-    "pier": ("Pier", *CUT_HEADERS),
-    "story": ("Story",),
-    "case": ("Output Case", "Load Case/Combo"),
-    "step": ("Step Type",),
-    "location": ("Location",),
-}
 # Each force: its header by pier, its header by section cut, and what it is.
 FORCES = {
     "p": ("P", "F3", FORCE),
@@ -37,13 +28,6 @@ FORCES = {
     "v_2": ("V3", "F2", FORCE),
     "m_2": ("M2", "M1", MOMENT),
 }
-NEEDED = ("pier", "case", "p", "v_1", "m_1")
-GEOMETRY_LABELS = {"pier": "Pier", "story": "Story", "material": "Material"}
-GEOMETRY = {
-    **{"lw": "Width Bottom", "tw": "Thickness Bottom", "lw_top": "Width Top", "tw_top": "Thickness Top"},
-    **{"z": "CG Bottom Z", "z_top": "CG Top Z"},
-}
-NAME_HEADERS = ("name", "wall", "pier")  # of the Walls table
 
 
 def key_of(cell: Any) -> str:
@@ -60,6 +44,7 @@ def header_key(cell: Any) -> str:
 
 
 _known_key = cache(header_key)
+_name_and_unit = lru_cache(maxsize=1024)(split_unit)
 
 
 def by_value(read: Callable[[Any], Any], cells: Sequence[Any]) -> list[Any]:
@@ -105,7 +90,7 @@ class Table:
         top = next(found, None)
         if top is None:
             raise InputError(f"{title} has no header {' or '.join(marks)} in its first {HEADER_ROWS} rows")
-        names, units = map(list, zip(*(split_unit(text_of(cell)) for cell in rows[top]), strict=True))
+        names, units = map(list, zip(*(_name_and_unit(text_of(cell)) for cell in rows[top]), strict=True))
         under = rows[top + 1] if top + 1 < len(rows) else []
         named = any(text_of(cell) for name, cell in zip(names, under, strict=False) if header_key(name) in wanted)
         if under and not named and all(np.isnan(number_of(cell)) for cell in under):
@@ -145,12 +130,14 @@ class Table:
         size = quantity.size(system) if system and not any(self.units) else unit_size(unit, quantity)
         if not size:
             raise InputError(f"{self.title} has no known unit under {header}", field=header, value=unit)
-        numeric = isinstance(cells, np.ndarray) or set(map(type, cells)) <= {float, int}
+        numeric = isinstance(cells, np.ndarray) or set(map(type, cells)) <= {float, int, type(None)}
         values = np.asarray(cells if numeric else list(map(number_of, cells)), dtype=np.float64) * size
         return np.where(np.abs(values) < UNKNOWN, values, UNKNOWN)
 
     def filled(self, *columns: Sequence[Any]) -> "Table":
         """Without the rows in which all these columns are blank."""
+        if not any(map(is_blank, set(columns[0]))):
+            return self
         empty = [i for i, blank in enumerate(by_value(is_blank, columns[0])) if blank]
         dropped = {i for i in empty if all(is_blank(column[i]) for column in columns)}
         if not dropped:

@@ -1,16 +1,19 @@
 """An invented building, with forces from a simple rule and not from any analysis."""
 
+from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 from xlshear.schedule.inputs import USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project
+from xlshear.schedule.project import PREFILLED, Project, prefilled
+from xlshear.schedule.subjects import BEAMS, WALLS, Subject
 
 _STOREY = 3.0  # m
 # Each pier: its length and thickness in m, the direction that it resists, its dead load per storey in kN, and its
 # seismic shear at the base in kN.
 _PIERS = {
     "X1": (6.0, 0.30, "X", 520, 1050),
-    "X2": (6.0, 0.30, "X", 480, 1380),
+    "X2": (6.0, 0.30, "X", 480, 1400),
     "X3": (3.5, 0.25, "X", 300, 330),
     "Y1": (5.0, 0.30, "Y", 450, 820),
     "Y2": (5.0, 0.30, "Y", 450, 700),
@@ -18,7 +21,9 @@ _PIERS = {
     "CORE": (4.5, 0.30, "Y", 600, 640),
     "G1": (2.5, 0.20, "X", 240, 45),
 }
-_FORCES_HEAD = [
+# Each spandrel: its span and depth in m, and its largest seismic shear in kN.
+_SPANDRELS = {"S1": (1.5, 0.9, 540), "S2": (2.7, 0.6, 120)}
+_FORCES_HEAD: list[list[Any]] = [
     ["TABLE:  Pier Forces"],
     ["Story", "Pier", "Output Case", "Case Type", "Step Type", "Location", "P", "V2", "V3", "T", "M2", "M3"],
     [None] * 6 + ["kN"] * 3 + ["kN-m"] * 3,
@@ -63,38 +68,55 @@ def _forces(name: str, pier: tuple[Any, ...], storey: int, storeys: int) -> list
 
 
 def _walls(storeys: int) -> list[dict[str, Any]]:
-    steel: dict[str, Any] = {
-        "fyh": 420,
-        "fyv": 420,
-        "fyb": 420,
-        "tb": "auto",
-        "special": True,
-        "du": 20 * storeys,
-        "hu": 2800,
+    shared: dict[str, Any] = {"fyh": 420, "fyv": 420, "fyb": 420, "fyt": 420, "cover": 30, "curtains": 2, "tb": "auto"}
+    shared |= {"special": True, "du": 20 * storeys, "hu": 2800, "web_ends": "hooked"}
+    low = {
+        "story": "L1",
+        "to_story": f"L{min(storeys, 3)}",
+        "bar_h": 12,
+        "s_h": 175,
+        "bar_v": 12,
+        "s_v": 150,
+        "lb": 600,
+        "bar_b": 20,
     }
-    low = {"story": "L1", "to_story": "L3", "rho_h": 0.0045, "rho_v": 0.005, "lb": 600, "rho_b": 0.02, "confined": 700}
-    high = {
-        "story": "L4",
-        "to_story": f"L{storeys}",
-        "rho_h": 0.0035,
-        "rho_v": 0.0035,
-        "lb": 400,
-        "rho_b": 0.015,
-        "confined": 0,
-    }
-    flange = {"lb_2": 300, "tb_2": 2400, "rho_b_2": 0.008, "fyb_2": 420, "confined_2": 600, "positive_end": 1}
-    light = {"special": False, "rho_h": 0.0025, "rho_v": 0.0025, "lb": 250, "rho_b": 0.012, "du": None, "hu": None}
+    low |= {"n_b": 12, "confined": 700, "bar_t": 12, "s_t": 75, "hx": 150}
+    high = {"story": "L4", "to_story": f"L{storeys}", "bar_h": 10, "s_h": 150, "bar_v": 10, "s_v": 150, "lb": 400}
+    high |= {"bar_b": 16, "n_b": 10, "confined": 0, "bar_t": 8, "s_t": 125, "hx": 200}
+    flange = {"lb_2": 300, "tb_2": 2400, "bar_b_2": 16, "n_b_2": 40, "fyb_2": 420, "confined_2": 600, "positive_end": 1}
+    light = {"special": False, "bar_h": 10, "s_h": 300, "bar_v": 10, "s_v": 300, "lb": 250, "bar_b": 12, "n_b": 4}
     rows: list[dict[str, Any]] = [
         {"name": "*"} | low,
         {"name": "*"} | high,
-        {"name": "CORE"} | low | flange | {"confined": 1100},
-        {"name": "CORE"} | high | flange | {"confined_2": 0},
-        {"name": "G*"} | light,
+        {"name": "CORE*"} | low | flange | {"confined": 900},
+        {"name": "CORE*"} | high | flange | {"bar_b_2": 12, "n_b_2": 20, "confined_2": 0},
+        {"name": "G*"} | light | dict.fromkeys(("du", "hu", "web_ends")),
     ]
-    return [PREFILLED | steel | row for row in rows]
+    return [PREFILLED | shared | row for row in rows if storeys > 3 or row.get("story") != "L4"]
 
 
-def example_project(storeys: int = 6, blocks: int = 1) -> Project:
+def _beams(storeys: int) -> tuple[list[dict[str, Any]], list[Any], list[Any]]:
+    forces: list[Any] = [["TABLE:  Spandrel Forces"], ["Story", "Spandrel", *_FORCES_HEAD[1][2:]], _FORCES_HEAD[2]]
+    sizes = ["Length", *(f"{size} {end}" for end in ("Left", "Right") for size in ("Depth", "Thickness"))]
+    headers = ["Story", "Spandrel", *sizes, "Material", "CG Left Z", "CG Right Z"]
+    spans: list[Any] = [["TABLE:  Spandrel Section Properties"], headers, [None, None, *"mmmmm", None, "m", "m"]]
+    for storey, (name, (span, depth, shear)) in product(range(storeys, 0, -1), _SPANDRELS.items()):
+        level, quake = storey * _STOREY - depth / 2, shear * (1 - 0.15 * abs(storey - 2))
+        spans.append([f"L{storey}", name, span, depth, 0.3, depth, 0.3, "G35" if storey < 4 else "G28", level, level])
+        steps = ("1.2D+1.6L", None, 0), ("1.2D+L+SX", "Max", 1), ("1.2D+L+SX", "Min", -1)
+        for (case, step, sign), (location, side) in product(steps, (("Left", -1), ("Right", 1))):
+            v = round(side * 9 * span + sign * quake, 1)
+            forces.append(
+                [f"L{storey}", name, case, "Combination", step, location, 0, v, 0, 0, 0, round(v * span / 2, 1)]
+            )
+    shared = prefilled(BEAMS) | {"fy": 420, "fyt": 420, "bar_t": 12, "s_t": 100}
+    diagonal = {"name": "S1", "kind": "diagonal", "bar": 25, "count": 4, "layers": 2, "angle": 22, "hoops": "section"}
+    diagonal |= {"legs": 3, "legs_level": 8, "cover": 30}
+    conventional = {"name": "S2", "kind": "conventional", "bar": 20, "count": 4, "legs": 2, "d": 540, "s_mid": 125}
+    return [shared | diagonal, shared | conventional], forces, spans
+
+
+def example_project(storeys: int = 6, blocks: int = 1, subjects: Sequence[Subject] = (WALLS,)) -> Project:
     """`blocks` repeats the plan, for a larger building."""
     piers = {f"{name}{f'-{block}' * (block > 0)}": pier for block in range(blocks) for name, pier in _PIERS.items()}
     forces: list[Any] = list(_FORCES_HEAD)
@@ -106,5 +128,8 @@ def example_project(storeys: int = 6, blocks: int = 1) -> Project:
             properties.append(
                 [f"L{storey}", name, 90.0 * (pier[2] == "Y"), *pier[:2] * 2, "G35" if storey < 4 else "G28", *levels]
             )
-    settings = USUAL_SETTINGS | {"seismic": "SX; SY"}
-    return Project(settings, _walls(storeys), forces, properties, [("G35", 35), ("G28", 28)])
+    settings = USUAL_SETTINGS | {"seismic": "SX; SY" if WALLS in subjects else "SX"}
+    project = Project(settings, materials=[("G35", 35), ("G28", 28)])
+    for subject in subjects:
+        project.put(subject, *((_walls(storeys), forces, properties) if subject is WALLS else _beams(storeys)))
+    return project

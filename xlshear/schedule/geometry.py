@@ -1,69 +1,87 @@
-"""What ETABS' Pier Section Properties say of each pier and storey."""
+"""What ETABS' section properties say of each member and storey."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from xlshear.errors import InputError
 from xlshear.quantities.units import LENGTH, STRESS
-from xlshear.schedule.etabs import GEOMETRY, GEOMETRY_LABELS, Table, by_value, key_of, number_of, text_of
+from xlshear.schedule.etabs import Table, by_value, key_of, number_of, text_of
 from xlshear.schedule.inputs import UNKNOWN
+from xlshear.schedule.subjects import Subject
 from xlshear.tables.grid import is_blank
 
 TAPER = 0.01  # a top that differs from its bottom by more is a section of its own
 UNDER_THE_FLOOR = 1.0  # mm: puts such a top below the next storey's bottom
-NAMELESS = "a row of Properties has no pier or no storey"
-UNREAD = "Properties has a length that is not a number"
-TWICE = "Properties has a pier twice in one storey"
-UNMODELLED = dict.fromkeys(("model_lw", "model_tw", "model_fc", "storey_height", "storeys_above", "base", "top"), 0.0)
+UNREAD, TWICE = "{} has a length that is not a number", "{} has a member twice in one storey"
 
 
 class Geometry:
-    def __init__(self, table: Table | None, materials: Mapping[str, Any], units: str, assumed: str | None) -> None:
-        self.rows: dict[tuple[str, str], int] = {}
-        self.levels: dict[str, float] = {}  # of each storey's floor above
-        self.titles: dict[tuple[str, str], str] = {}
-        self._of_pier: dict[str, list[int]] = defaultdict(list)
-        if table is None:
-            return
-        table = table.filled(*(table.cells(header, needed=True) for header in ("Pier", "Story")))
-        piers, storeys, names = (table.cells(header, needed=True) for header in GEOMETRY_LABELS.values())
-        self._sizes = {key: table.amounts(header, LENGTH, assumed).tolist() for key, header in GEOMETRY.items()}
-        if any(UNKNOWN in values for values in self._sizes.values()):
-            raise InputError(UNREAD)
-        self._fc = [_strength(materials.get(name)) * STRESS.size(units) for name in by_value(key_of, names)]
-        for row, key in enumerate(zip(by_value(key_of, piers), by_value(key_of, storeys), strict=True)):
-            if not all(key):
-                raise InputError(NAMELESS)
-            if self.rows.setdefault(key, row) != row:
-                raise InputError(TWICE)
-            self.levels.setdefault(key[1], self._sizes["z_top"][row])
-            self.titles[key] = f"{text_of(piers[row])} {text_of(storeys[row])}"
-            self._of_pier[key[0]].append(row)
+    """Each column has a last row, -1, for the sections that the model lacks."""
 
-    def tapers(self, pier: str, storey: str) -> bool:
-        row = self.rows.get((pier, storey))
-        return row is not None and any(
-            abs(self._sizes[f"{name}_top"][row] - self._sizes[name][row]) > TAPER * self._sizes[name][row]
-            for name in ("lw", "tw")
+    def __init__(
+        self, subject: Subject, table: Table | None, materials: Mapping[str, Any], units: str, assumed: str | None
+    ) -> None:
+        headers = subject.geometry_labels
+        table = table or Table(
+            subject.properties, [*headers.values(), *subject.geometry.values()], [[]] * 10, [], ["mm"] * 10
         )
-
-    def of(self, pier: str, storey: str, is_top: bool) -> dict[str, float]:
-        """Without `z` where the model lacks the section."""
-        row = self.rows.get((pier, storey))
-        if row is None:
-            return UNMODELLED
-        bottoms, tops, tag = self._sizes["z"], self._sizes["z_top"], "_top" * is_top
-        return {
-            "model_lw": self._sizes[f"lw{tag}"][row],
-            "model_tw": self._sizes[f"tw{tag}"][row],
-            "model_fc": self._fc[row],
-            "storey_height": tops[row] - bottoms[row],
-            "storeys_above": sum(bottoms[each] >= bottoms[row] for each in self._of_pier[pier]),
-            "base": min(bottoms[each] for each in self._of_pier[pier]),
-            "top": max(tops[each] for each in self._of_pier[pier]),
-            "z": tops[row] - UNDER_THE_FLOOR if is_top else bottoms[row],
+        table = table.filled(*(table.cells(headers[key], needed=True) for key in ("pier", "story")))
+        self._piers, self._storeys, names = (table.cells(header, needed=True) for header in headers.values())
+        piers, storeys = by_value(key_of, self._piers), by_value(key_of, self._storeys)
+        sizes = {
+            key: table.amounts(header, LENGTH, assumed, needed=key not in subject.optional_geometry)
+            for key, header in subject.geometry.items()
         }
+        if any((values == UNKNOWN).any() for key, values in sizes.items() if key not in subject.optional_geometry):
+            raise InputError(UNREAD.format(table.title))
+        self._rows = {key: row for row, key in enumerate(zip(piers, storeys, strict=True))}
+        if len(self._rows) < len(piers):
+            raise InputError(TWICE.format(table.title))
+        if "" in piers or "" in storeys:
+            raise InputError(subject.nameless(table.title))
+        levels = dict(zip(reversed(storeys), sizes["z_top"][::-1].tolist(), strict=True))
+        self.levels = {storey: z for storey, z in levels.items() if z < UNKNOWN}  # of each storey's floor above
+        sizes["fc"] = np.array(by_value(lambda name: _strength(materials.get(key_of(name))), names)) * STRESS.size(
+            units
+        )
+        sizes |= _of_whole_piers(piers, sizes["z"], sizes["z_top"])
+        self._sizes = {key: np.append(values, 0.0) for key, values in sizes.items()}
+        changes = (
+            abs(self._sizes[f"{name}_top"] - self._sizes[name]) > TAPER * self._sizes[name] for name in ("lw", "tw")
+        )
+        self.tapers = np.any(list(changes), axis=0)
+
+    def row_of(self, pier: str, storey: str) -> int:
+        return self._rows.get((pier, storey), -1)
+
+    def of(self, rows: NDArray[Any], is_top: NDArray[Any]) -> dict[str, NDArray[Any]]:
+        own = {key: values[rows] for key, values in self._sizes.items()}
+        return {
+            **{f"model_{name}": np.where(is_top, own[f"{name}_top"], own[name]) for name in ("lw", "tw")},
+            **{f"model_{name}": own[name] for name in ("fc", "span") if name in own},
+            **{name: own[name] for name in ("storeys_above", "base", "top")},
+            "storey_height": own["z_top"] - own["z"],
+            "z": np.where(rows < 0, UNKNOWN, np.where(is_top, own["z_top"] - UNDER_THE_FLOOR, own["z"])),
+        }
+
+    def first_not_among(self, rows: NDArray[Any]) -> str:
+        others = np.setdiff1d(np.arange(len(self._rows)), rows)
+        return f"{text_of(self._piers[others[0]])} {text_of(self._storeys[others[0]])}" if others.size else ""
+
+
+def _of_whole_piers(piers: list[str], bottoms: NDArray[Any], tops: NDArray[Any]) -> dict[str, NDArray[Any]]:
+    rows_of: dict[str, list[int]] = {}
+    for row, pier in enumerate(piers):
+        rows_of.setdefault(pier, []).append(row)
+    found = {name: np.zeros(len(piers)) for name in ("storeys_above", "base", "top")}
+    for rows in map(np.array, rows_of.values()):
+        levels = np.sort(bottoms[rows])
+        found["storeys_above"][rows] = len(rows) - levels.searchsorted(bottoms[rows])
+        found["base"][rows], found["top"][rows] = levels[0], tops[rows].max()
+    return found
 
 
 def _strength(cell: Any) -> float:

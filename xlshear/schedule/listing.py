@@ -1,4 +1,4 @@
-"""The Walls table: which of its rows describes each section, and its cells as the numbers that the checks take."""
+"""The Walls or Beams table: which row describes each section, and its cells as the numbers that the checks take."""
 
 import re
 from collections import defaultdict
@@ -11,13 +11,15 @@ from numpy.typing import NDArray
 
 from xlshear.errors import CellError, InputError
 from xlshear.quantities.columns import read_cell
-from xlshear.schedule.etabs import NAME_HEADERS, Table, by_value, key_of, number_of, text_of
-from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, END_2, INPUTS, UNKNOWN, WRONG, Input
+from xlshear.schedule.etabs import Table, by_value, key_of, number_of, text_of
+from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, END_2, UNKNOWN, WRONG, Input
+from xlshear.schedule.subjects import Subject
 from xlshear.tables.grid import is_blank
 
 # The row that describes a section most closely wins: by its name first, and then by its storeys.
 BY_NAME, BY_START, PER_LETTER, BY_STOREY, BY_RANGE = 2_000_000, 1_000_000, 10, 2, 1
 NOT_LISTED, STOREY_NOT_LISTED, LISTED_TWICE = 1, 2, 3
+_STEEL_2 = ("rho_b_2", "bar_b_2", "n_b_2")
 
 
 def _code(column: Input, typed: tuple[type, Any]) -> float:
@@ -30,24 +32,29 @@ def _code(column: Input, typed: tuple[type, Any]) -> float:
         return AUTO
     if column.is_text:
         return 1
+    if column.field.aliases and key_of(cell) in column.field.aliases:
+        return column.field.aliases[key_of(cell)]
     value = number_of(cell) if column.field.numeric else read_cell(column.field, cell)
     return value if value is not None and 0 <= value < UNKNOWN else WRONG
 
 
 class Listing:
-    def __init__(self, table: Table, for_all: Mapping[str, Any]) -> None:
+    def __init__(self, subject: Subject, table: Table, for_all: Mapping[str, Any]) -> None:
         """`for_all` has values for columns that the table lacks."""
-        names = table.cells(*NAME_HEADERS, needed=True)
-        self.table = table = table.filled(names, *(table.cells(name) for name in INPUTS))
-        self.absent = [name for name in INPUTS if name != "name" and table.place(name) is None]
+        self._inputs = inputs = subject.inputs
+        names = table.cells(*subject.name_headers, needed=True)
+        self.table = table = table.filled(names, *(table.cells(name) for name in inputs))
+        self.absent = [name for name in inputs if name != "name" and table.place(name) is None]
         twice = [name for name in for_all if name not in self.absent]
         if twice:
-            raise InputError(f"{twice[0]} is both a setting and a column of Walls", field=twice[0])
-        self.cells = {name: table.cells(name) for name in INPUTS} | {"name": table.cells(*NAME_HEADERS)}
-        self.cells |= {name: [for_all.get(name, INPUTS[name].absent)] * len(table.lines) for name in self.absent}
-        self.assumed = {name: INPUTS[name].absent for name in self.absent if name not in for_all}
+            raise InputError(f"{twice[0]} is both a setting and a column of {subject.listed}", field=twice[0])
+        self.cells = {name: table.cells(name) for name in inputs} | {"name": table.cells(*subject.name_headers)}
+        self.cells |= {name: [for_all.get(name, inputs[name].absent)] * len(table.lines) for name in self.absent}
+        self.assumed = {name: inputs[name].absent for name in self.absent if name not in for_all}
         self.keys = {
-            name: by_value(key_of, self.cells[name]) for name in ("name", "story", "to_story", "critical", "group")
+            name: by_value(key_of, self.cells[name])
+            for name in ("name", "story", "to_story", "critical", "group")
+            if name in inputs
         }
         self.used = np.zeros(len(table.lines), dtype=bool)
         self._named: dict[str, list[int]] = defaultdict(list)
@@ -76,7 +83,8 @@ class Listing:
                 scores[entry] = closeness + (BY_RANGE if ends[1] else BY_STOREY)
             else:
                 passed_over = max(passed_over, closeness)
-        self.used[list(scores)] = True
+        for entry in scores:
+            self.used[entry] = True
         best = max(scores.values(), default=0)
         if passed_over >= best:
             return -1, STOREY_NOT_LISTED if passed_over else NOT_LISTED
@@ -86,12 +94,32 @@ class Listing:
     def codes(self) -> dict[str, NDArray[Any]]:
         """With a last row of blanks, for the sections that have none."""
         codes = {}
-        for name, column in INPUTS.items():
+        for name, column in self._inputs.items():
+            if name in self.absent and self.cells[name]:
+                codes[name] = np.append(
+                    np.full(len(self.cells[name]), _code(column, (object, self.cells[name][0]))), BLANK
+                )
+                continue
             # With its type, since TRUE and 1 are the same key.
-            cells = [(type(cell), cell if cell == cell else None) for cell in self.cells[name]]
+            cells = [(type(cell), None if is_blank(cell) else cell) for cell in self.cells[name]]
             codes[name] = np.array([*by_value(partial(_code, column), cells), BLANK], dtype=np.float64)
+        return codes | self._absent_of_end_2(codes)
+
+    def _absent_of_end_2(self, codes: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+        """Where end 2 is described, a column left out is as end 1. Its steel is so only if all of it is left out."""
+        absent = [name for name in END_2 if name in self.assumed]
+        if not absent:
+            return {}
         described = np.any([codes[name] != BLANK for name in END_2], axis=0)
-        return codes | {name: np.where(described, AUTO, BLANK) for name in END_2 if name in self.assumed}
+        own_steel = np.any([codes[name] != BLANK for name in _STEEL_2], axis=0)
+        return {name: np.where(described & ~(own_steel & (name in _STEEL_2)), AUTO, BLANK) for name in absent}
+
+    def row(self, entry: int) -> dict[str, Any]:
+        """Its cells, with those of the columns that the table lacks."""
+        cells = {name: None if is_blank(cells[entry]) else cells[entry] for name, cells in self.cells.items()}
+        if any(cells.get(name) is not None for name in END_2):
+            cells |= {name: AUTO_WORD for name in END_2 if name in self.assumed and name not in _STEEL_2}
+        return cells
 
     def title(self, entry: int) -> str:
         return " ".join(filter(None, (text_of(self.cells[name][entry]) for name in ("name", "story"))))

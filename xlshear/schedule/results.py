@@ -1,5 +1,6 @@
 """A checked building, as tables of values."""
 
+from collections import defaultdict
 from functools import cache
 from typing import Any
 
@@ -9,17 +10,26 @@ from numpy.typing import NDArray
 from xlshear.algebra.tabulate import LEFT_OUT, Program
 from xlshear.schedule.building import Building
 from xlshear.schedule.definition import definition
-from xlshear.schedule.verdicts import WORDS
+from xlshear.schedule.statuses import WORDS
+from xlshear.schedule.subjects import Subject
 
 Columns = dict[str, NDArray[Any]]
-URGENT_KEYS = ("wall", "story", "dc", "case", "status")
+_SWITCHES = ("units", "code", "edition", "detailing", "ds60", "compression")
 MARKS = dict(zip(WORDS, ("FAIL", "CHECK", "INC", "N/C", ""), strict=True))  # on the map, before a D/C
-MAP_CORNER = "Wall"
+
+
+def urgent_keys(subject: Subject) -> tuple[str, ...]:
+    return subject.noun, "story", "dc", "case", "status"
+
+
+def settled(building: Building) -> tuple[tuple[str, Any], ...]:
+    """The settings that switch whole parts of the definition off."""
+    return tuple((name, building.whole[name]) for name in _SWITCHES)
 
 
 @cache
-def _program() -> tuple[Program, list[tuple[str, str]]]:
-    whole = definition()
+def _program(subject: Subject, settled: tuple[tuple[str, Any], ...]) -> tuple[Program, list[tuple[str, str]]]:
+    whole = definition(subject)
     parts = {
         "sections": {each.key: each.value for each in whole.sections},
         "rows": {each.key: each.value for each in whole.rows},
@@ -27,7 +37,7 @@ def _program() -> tuple[Program, list[tuple[str, str]]]:
         "overall": whole.overall,
     }
     keys = [(part, key) for part, values in parts.items() for key in values]
-    return Program(parts[part][key] for part, key in keys), keys
+    return Program((parts[part][key] for part, key in keys), dict(settled)), keys
 
 
 class Results:
@@ -35,8 +45,8 @@ class Results:
 
     def __init__(self, building: Building) -> None:
         self.building = building
-        program, keys = _program()
-        parts: dict[str, dict[str, Any]] = {part: {} for part, _ in keys}
+        program, keys = _program(building.subject, settled(building))
+        parts: dict[str, dict[str, Any]] = defaultdict(dict)
         for (part, key), values in zip(keys, program.run(building.given), strict=True):
             values = np.asarray(values)
             values = np.where(values == LEFT_OUT, np.nan, values) if values.dtype.kind == "f" else values
@@ -44,7 +54,7 @@ class Results:
         self.sections: Columns = parts["sections"]
         self.rows: Columns = parts["rows"]
         self.overall: dict[str, Any] = parts["overall"]
-        self._words, self._urgency = parts["ranking"]["word"], parts["ranking"]["urgency"]
+        self.words, self.urgency = parts["ranking"]["word"], parts["ranking"]["urgency"]
 
     def view(self, name: str) -> list[list[Any]]:
         """One of the tables, as rows under a header."""
@@ -57,8 +67,8 @@ class Results:
 
     def urgent(self) -> Columns:
         """The sections that fail, then the others that are not OK, then the rest: each by D/C."""
-        order = np.argsort(-self._urgency, kind="stable")
-        return {key: self.sections[key][order] for key in URGENT_KEYS}
+        order = np.argsort(-self.urgency, kind="stable")
+        return {key: self.sections[key][order] for key in urgent_keys(self.building.subject)}
 
     def combinations(self) -> Columns:
         marked = self.building.combinations
@@ -74,14 +84,14 @@ class Results:
         for i in np.argsort(given["z"], kind="stable"):
             storeys.setdefault(given["storey"][i].upper(), given["storey"][i])
         piers: dict[float, dict[str, Any]] = {}
-        for i in np.argsort(-self._urgency, kind="stable"):  # of a tapered storey's two sections, the more urgent
-            mark, ratio = MARKS[self._words[i]], float(ratios[i])
+        for i in np.argsort(-self.urgency, kind="stable"):  # of a tapered storey's two sections, the more urgent
+            mark, ratio = MARKS[self.words[i]], float(ratios[i])
             cell = (mark if ratio != ratio else f"{mark} {ratio:.2f}") if mark else ratio
             piers.setdefault(given["first_of_pier"][i], {}).setdefault(given["storey"][i].upper(), cell)
         lines = [
             [given["wall"][int(first) - 1], *(piers[first].get(key, "") for key in storeys)] for first in sorted(piers)
         ]
-        return [[MAP_CORNER, *storeys.values()], *lines]
+        return [[self.building.subject.noun.capitalize(), *storeys.values()], *lines]
 
 
 def _as_rows(columns: Columns) -> list[list[Any]]:

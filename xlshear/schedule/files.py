@@ -1,0 +1,166 @@
+"""A project from the sheets of a file: an ETABS export, a workbook of ours, or one of version 0.1."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from xlshear.errors import InputError
+from xlshear.quantities.units import FORCE
+from xlshear.schedule import etabs
+from xlshear.schedule.etabs import Table, header_key, key_of, text_of
+from xlshear.schedule.inputs import AUTO_WORD, USUAL_SETTINGS
+from xlshear.schedule.project import PREFILLED, Project, Rows, has_cells, prefilled
+from xlshear.schedule.stock import LISTS
+from xlshear.schedule.subjects import CUT_HEADERS, SUBJECTS, Subject
+from xlshear.tables.grid import Grid, is_blank
+from xlshear.tables.numbers import marks_shown
+
+_SYSTEM_OF = {"tonf": "MKS", "kgf": "MKS", "kip": "US", "lb": "US"}
+
+
+def _with_numbers(grid: Grid) -> Rows:
+    """A text file has text alone. Only the columns of forces are turned into numbers."""
+    if grid.name:
+        return grid.rows
+    amounts = {"T", *(each for names in etabs.FORCES.values() for each in names[:2])}
+    columns = {i for row in grid.rows[: etabs.HEADER_ROWS] for i, cell in enumerate(row) if header_key(cell) in amounts}
+    comma = marks_shown(cell for row in grid.rows for i, cell in enumerate(row) if i in columns) == {","}
+
+    def number(cell: str) -> Any:
+        value = etabs.number_of(cell.replace(",", ".") if comma and "." not in cell else cell)
+        return value if value == value else cell
+
+    return [[number(cell) if i in columns else cell for i, cell in enumerate(row)] for row in grid.rows]
+
+
+def _with_headers(grids: Sequence[Grid], *wanted: Iterable[str]) -> list[Grid]:
+    """The sheets in which one of the first rows has one header of each of these lists."""
+
+    def has_them(row: Sequence[Any]) -> bool:
+        return all(not set(map(header_key, row)).isdisjoint(map(header_key, names)) for names in wanted)
+
+    return [grid for grid in grids if any(map(has_them, grid.rows[: etabs.HEADER_ROWS]))]
+
+
+def _forces_among(grids: Sequence[Grid], subject: Subject) -> Grid | None:
+    cases = subject.labels["case"]
+    found = _with_headers(grids, subject.members[:1], cases, ["V2"]) or _with_headers(
+        grids, subject.members[1:], cases, ["F1"]
+    )
+    found = [grid for grid in found if etabs.table_named(f"{subject.members[0]} Forces", grid.rows)] or found
+    if len(found) > 1:
+        raise InputError(f"Several sheets hold forces: {', '.join(grid.name for grid in found)}. Keep one.")
+    return found[0] if found else None
+
+
+def _different(cells: Iterable[Any]) -> list[str]:
+    return list({key_of(cell): text_of(cell) for cell in cells if text_of(cell)}.values())
+
+
+def from_etabs(grids: Sequence[Grid], units: str | None = None) -> Project:
+    """A project to fill in, from an export with any other tables in it."""
+    project, materials = Project(dict(USUAL_SETTINGS)), list[Any]()
+    for subject in SUBJECTS:
+        grid, start = _forces_among(grids, subject), prefilled(subject)
+        if grid is None:
+            continue
+        forces = _with_numbers(grid)
+        table = Table.of_rows(subject.forces, forces, subject.members)
+        by_cut = table.place(*CUT_HEADERS) is not None
+        shear = "F1" if by_cut else "V2"
+        table.amounts(shear, FORCE, None)  # refuses a table with no units
+        units = units or _SYSTEM_OF.get(table.units[table.place(shear) or 0].lower(), "SI")
+        if by_cut:
+            project.settings["compression"], start["direction"] = None, None
+        models = _with_headers(grids, subject.members[:1], [subject.geometry["lw"]])
+        if models:
+            materials += Table.of_rows(subject.properties, models[0].rows, subject.members[:1]).cells("Material")
+        else:
+            start = {name: value for name, value in start.items() if "from " not in subject.inputs[name].auto}
+            project.notes.append(
+                f"There is no table of {subject.members[0]} Section Properties: type the sizes on {subject.listed}, "
+                f"or paste it in {subject.properties}."
+            )
+        listed = [{"name": name} | start for name in _different(table.cells(*subject.members))]
+        project.put(subject, listed, forces, models[0].rows if models else ())
+    if not project.subjects:
+        raise InputError("There is no table of Pier, Section Cut or Spandrel Forces, and no sheet Walls or Beams.")
+    project.settings["units"], project.materials = units, [(name, None) for name in _different(materials)]
+    project.notes.append(f"The inputs are in the units {units}. Change that on Settings, or with --units.")
+    return project
+
+
+def is_ours(sheets: Mapping[str, Rows]) -> bool:
+    return "Settings" in sheets and any(subject.listed in sheets for subject in SUBJECTS)
+
+
+def from_sheets(sheets: Mapping[str, Rows]) -> Project:
+    """From a workbook of ours, of this version or an earlier one."""
+    typed = {text_of(row[1]): (*row, None)[2] for row in reversed(sheets["Settings"]) if len(row) > 1}
+    project = Project({name: typed.get(name, usual) for name, usual in USUAL_SETTINGS.items()})
+    for subject in (subject for subject in SUBJECTS if subject.listed in sheets):
+        if subject.forces not in sheets:
+            raise InputError(f"The workbook has a sheet {subject.listed}, but no sheet {subject.forces}.")
+        table = Table.of_rows(subject.listed, sheets[subject.listed], subject.name_headers)
+        columns = {name: table.cells(name) for name in subject.inputs}
+        listed = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+        while listed and not has_cells([list(listed[-1].values())]):
+            listed.pop()
+        project.put(subject, listed, sheets[subject.forces], sheets.get(subject.properties, ()))
+    if not project.subjects:
+        raise InputError("The workbook has no walls, no beams and no forces.")
+    if "amplification" in typed:
+        return _from_first_version(project, typed, sheets["Settings"])
+    rows = sheets.get("Materials", ())
+    top = next((i + 1 for i, row in enumerate(rows) if row and key_of(row[0]) == "MATERIAL"), 0)
+    project.materials = [(*row, None)[:2] for row in rows[top:] if row and text_of(row[0])]
+    if "Bars" in sheets:
+        lists = Table.of_rows("Bars", sheets["Bars"], ["end_counts"])
+        project.bars = {name: [cell for cell in lists.cells(name, needed=True) if not is_blank(cell)] for name in LISTS}
+    return project
+
+
+def _from_first_version(project: Project, typed: Mapping[str, Any], settings: Rows) -> Project:
+    """Its settings held for every wall, a blank meant a default, and other headers could be named."""
+    beside = {text_of(row[0]): (*row, None, None)[2] for row in settings if row}
+    first_defaults = {"limit": "group", "lam": 1, "special": True, "small_bars": False, "surface": "smooth"}
+    shared = {name: default if is_blank(typed.get(name)) else typed[name] for name, default in first_defaults.items()}
+    for name, neutral in (("phi", 0.75), ("amplification", 1)):
+        shared[name] = AUTO_WORD if typed.get(name) in (None, neutral) else typed[name]
+    start = PREFILLED | {"hu": None, "storeys": None} | shared
+    blanks = {"rho_v": 0, "lb": 0, "tb": AUTO_WORD, "rho_b": 0, "du": AUTO_WORD, "confined": 0}
+    for wall in project.walls:
+        if has_cells([list(wall.values())]):
+            wall |= {
+                name: value
+                for name, value in (start | blanks).items()
+                if is_blank(wall[name]) and name not in ("hw", "lw", "tw", "fc")
+            }
+    project.settings = {
+        name: USUAL_SETTINGS[name] if is_blank(cell) else cell for name, cell in project.settings.items()
+    }
+    project.settings["compression"] = next(
+        (cell for label, cell in beside.items() if label.startswith("Sign of")), None
+    )
+    project.forces = _renamed(project.forces, beside)
+    project.notes.append(
+        "This workbook is of version 0.1. Its settings are now columns of Walls, and every combination is taken as "
+        "seismic. Special walls need hu and storeys: see what is INCOMPLETE."
+    )
+    return project
+
+
+def _renamed(forces: Rows, beside: Mapping[str, Any]) -> Rows:
+    """Gives the columns that the first version was told to read the headers that are read now."""
+    if len(forces) < 2:
+        return forces
+    headers = list(forces[1])
+    by_cut = "PIER" not in map(header_key, headers)
+    usual = {"wall": ("Pier", "SectionCut"), "story": ("Story",) * 2, "case": ("Output Case",) * 2}
+    usual |= {name: etabs.FORCES[key][:2] for name, key in (("shear", "v_1"), ("axial", "p"), ("moment", "m_1"))}
+    for name, known in usual.items():
+        keys, chosen = list(map(header_key, headers)), header_key(beside.get(f"Column of the {name}"))
+        if chosen and chosen in keys:
+            if header_key(known[by_cut]) in keys:
+                headers[keys.index(header_key(known[by_cut]))] = headers[keys.index(chosen)]
+            headers[keys.index(chosen)] = known[by_cut]
+    return [forces[0], headers, *forces[2:]]
