@@ -31,6 +31,8 @@ PALETTE = (BLUE, ORANGE, GREEN, "#7B5EA7", GREY)
 
 CREATED = dt.datetime(2026, 1, 1)  # a fixed date keeps a file the same from one build to the next
 
+_TRUTH = "truth"  # in place of a number format, under which Calc would show TRUE as 1
+_PAGE_WIDTH = 130  # characters across a landscape A4 page
 _BOX = {"border": 1, "border_color": "#D5DAE1"}
 STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -89,7 +91,7 @@ class Book:
         """A format from STYLES; several names, separated by spaces, add up."""
         if (names, number) not in self._formats:
             padded = ";".join(f"{part}_ " for part in (number or "General").split(";"))  # clear of the next cell
-            properties: dict[str, Any] = {"valign": "vcenter", "num_format": padded}
+            properties: dict[str, Any] = {"valign": "vcenter", "num_format": "General" if number == _TRUTH else padded}
             for name in names.split():
                 properties |= STYLES[name]
             self._formats[names, number] = self.raw.add_format(properties)
@@ -162,7 +164,7 @@ class Sheet:
             content = float(content)
             self.raw.write_number(row, column, content, look)
         elif isinstance(content, bool | np.bool_):
-            self.raw.write_boolean(row, column, bool(content), look)
+            self.raw.write_boolean(row, column, bool(content), self.book.style(style, _TRUTH))
         elif content is None or content == "" or content != content:
             self.raw.write_blank(row, column, None, look)
             return
@@ -263,6 +265,15 @@ class Sheet:
         self.across(row, first, last, content, f"{style} wrap top")
         text = "" if isinstance(content, Formula) else content
         self.raw.set_row(row, 15 * lines_needed(text, sum(self.widths[first : last + 1])) + 3)
+
+    def print_in_groups(self, starts: Sequence[int], repeated: int, scale: int) -> None:
+        """Page breaks between the groups of columns that start at these, across a landscape page at this per cent."""
+        breaks, room = [repeated], _PAGE_WIDTH * 100 / scale - sum(self.widths[:repeated])
+        for first, following in zip(starts, [*starts[1:], len(self.widths)], strict=True):
+            breaks += [first] * (sum(self.widths[breaks[-1] : following]) > room)
+        self.raw.set_print_scale(scale)
+        self.raw.set_v_pagebreaks(breaks[1:])
+        self.raw.print_across()
 
     def drop_down(self, row: int, column: int, choices: Sequence[str] | str) -> None:
         source = choices if isinstance(choices, str) else list(choices)

@@ -12,8 +12,8 @@ Section = tuple[str, Sequence[str]]
 
 _NEEDS = {
     True: f"Nothing to install: the functions of xlshear {__version__} are inside this file, with no macros. It needs "
-    "Excel for Microsoft 365, Excel 2024 or Excel on the web. Older Excel and LibreOffice show the saved numbers, "
-    "and #NAME? once they recalculate.",
+    "Excel for Microsoft 365, Excel 2024 or Excel on the web. Older Excel shows the saved numbers until it "
+    "recalculates. LibreOffice shows errors: use the add-in's copy of this workbook there.",
     False: "The numbers shown are saved in the file. To recalculate them you need the xlshear add-in, for Excel on "
     "Windows or for LibreOffice Calc; without it the formulas turn to #NAME?. If they stay so with the "
     "add-in, press Ctrl+Alt+Shift+F9 once. The portable copy of this workbook needs no add-in.",

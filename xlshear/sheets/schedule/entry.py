@@ -1,7 +1,7 @@
-"""The sheets that the engineer fills in: Settings, Walls, Materials, Forces and Properties."""
+"""The sheets that the engineer fills in: Settings, Materials and Bars, and each subject's three."""
 
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
@@ -10,19 +10,21 @@ from xlshear.catalogue import CALCULATIONS
 from xlshear.errors import CellError
 from xlshear.quantities.fields import REQUIRED, Kind
 from xlshear.quantities.units import STRESS
-from xlshear.schedule.inputs import AUTO_WORD, GROUPS, INPUTS, SEISMIC, SETTINGS, Input
-from xlshear.schedule.project import Project, Rows
+from xlshear.schedule.inputs import AUTO_WORD, SEISMIC, USUAL_SETTINGS, Input
+from xlshear.schedule.project import FIRST_LINE, Project, Rows
+from xlshear.schedule.stock import LISTS, usual_lists
+from xlshear.schedule.subjects import Subject
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.inputs import InputBlock
 
-WALLS_HEADER = 3  # the row of the Walls sheet, from 0; the units come under it
+HEADER = FIRST_LINE - 3  # the row of Walls or Beams, from 0; the units come under it
 PASTED_COLUMNS = 26
 _SPARE_ROWS = 30  # shaded for input under those that are filled
 _CHOICE_ROWS = 1000
 
 
 def help_for(column: Input) -> str:
-    said = [column.field.meaning]
+    said = [column.field.meaning + f": {', '.join(column.field.choices)}" * bool(column.field.choices)]
     said += [f"{AUTO_WORD}: {column.auto}"] * bool(column.auto)
     said += [f"Blank: {column.blank}"] * bool(column.blank)
     return ". ".join(said) + "."
@@ -34,68 +36,81 @@ def _plain(cell: Any) -> Any:
 
 class Entry:
     def __init__(self, book: Book, project: Project) -> None:
-        self.book = book
+        self.book, self.subjects = book, project.subjects
         self._settings(project)
-        self._walls(project)
         self._materials(project)
-        pasted_sheet(book, "Forces", project.forces)
-        pasted_sheet(book, "Properties", project.properties)
+        for subject in self.subjects:
+            listed, forces, properties = project.tables(subject)
+            self._listed(subject, listed)
+            pasted_sheet(book, subject.forces, forces)
+            pasted_sheet(book, subject.properties, properties)
 
     def _settings(self, project: Project) -> None:
         self.settings = sheet = self.book.sheet("Settings", (56, 14, 14, 10, 36, 15))
-        sheet.title("Settings", "These hold for every wall. Changing the units does not convert what is typed.")
-        fields = tuple(field if field.default is None else replace(field, default=REQUIRED) for field in SETTINGS)
-        holder = replace(CALCULATIONS["ACI_PHI_PN"], kind=Kind("settings", fields))
-        self.block = InputBlock(sheet, 3, holder, project.settings)
+        sheet.title("Settings", "These hold for the whole building. Changing the units does not convert what is typed.")
+        fields = (
+            field if field.default is None else replace(field, default=REQUIRED) for field in self.subjects[0].settings
+        )
+        holder = replace(CALCULATIONS["ACI_PHI_PN"], kind=Kind("settings", tuple(fields)))
+        values = USUAL_SETTINGS | project.settings
+        self.block = InputBlock(sheet, 3, holder, values)
         row = self.block.end
         sheet.raw.set_row(row, 15 * lines_needed(SEISMIC.meaning, sheet.widths[0]) + 1)
         sheet.put_row(row, 0, (SEISMIC.meaning, SEISMIC.name), "cell wrap")
-        sheet.across(row, 2, 5, project.settings.get(SEISMIC.name), "input left")
+        sheet.across(row, 2, 5, values[SEISMIC.name], "input left")
         self.seismic, self.settings_range = sheet.ref(row, 2), sheet.ref(4, 1, row, 2)
         self.combinations_top = row + 2
 
-    def _walls(self, project: Project) -> None:
-        widths = [14 if name == "name" else max(len(name) + 2, 9) for name in INPUTS]
-        self.walls = sheet = self.book.sheet("Walls", widths, landscape=True)
+    def _listed(self, subject: Subject, listed: list[dict[str, Any]]) -> None:
+        inputs = subject.inputs
+        sheet = self.book.sheet(
+            subject.listed,
+            [14 if name == "name" else max(len(name) + 2, 9 + 4 * (name == "kind")) for name in inputs],
+            landscape=True,
+        )
         sheet.title(
-            "Walls",
-            "Each section takes the row that names it most closely. Click a header for its help; Start lists them all.",
+            subject.listed,
+            "Each section takes the row that names it most closely. Click a header for its help; Columns has it all.",
         )
         first = 0
-        for heading, group in GROUPS.items():
-            sheet.across(WALLS_HEADER - 1, first, first + len(group) - 1, heading, "header small")
+        for heading, group in subject.groups.items():
+            sheet.across(HEADER - 1, first, first + len(group) - 1, heading, "header small")
             first += len(group)
-        sheet.header(WALLS_HEADER, 0, INPUTS)
-        sheet.put_row(WALLS_HEADER + 1, 0, (self.block.unit(each.field.quantity) for each in INPUTS.values()), "header")
-        top = WALLS_HEADER + 2
-        for row, wall in enumerate([*project.walls, *[{}] * _SPARE_ROWS], top):
-            sheet.put_row(row, 0, (_plain(wall.get(name)) for name in INPUTS), "input centre")
-        for column, each in enumerate(INPUTS.values()):
+        sheet.header(HEADER, 0, inputs)
+        sheet.put_row(HEADER + 1, 0, (self.block.unit(each.field.quantity) for each in inputs.values()), "header")
+        top = HEADER + 2
+        for row, cells in enumerate([*listed, *[{}] * _SPARE_ROWS], top):
+            sheet.put_row(row, 0, (_plain(cells.get(name)) for name in inputs), "input centre")
+        for column, each in enumerate(inputs.values()):
             prompt = {"validate": "any", "input_title": each.name, "input_message": help_for(each)}
-            sheet.raw.data_validation(WALLS_HEADER, column, WALLS_HEADER, column, prompt)
+            sheet.raw.data_validation(HEADER, column, HEADER, column, prompt)
             if not each.field.numeric:
                 choices = {"validate": "list", "source": list(each.field.choices or ("TRUE", "FALSE"))}
                 sheet.raw.data_validation(top, column, top + _CHOICE_ROWS, column, choices)
         sheet.raw.freeze_panes(top, 3)
-        sheet.raw.repeat_rows(WALLS_HEADER - 1, WALLS_HEADER + 1)
+        sheet.raw.repeat_rows(HEADER - 1, HEADER + 1)
         sheet.raw.repeat_columns(0, 2)
-        sheet.raw.fit_to_pages(3, 0)
-        sheet.raw.print_across()
+        sheet.print_in_groups([0, *accumulate(map(len, subject.groups.values()))][:-1], 3, 60)
 
     def _materials(self, project: Project) -> None:
         sheet = self.book.sheet("Materials", (24, 12, 10))
-        sheet.title("Materials", f"fc for each Material of Properties, for the walls whose fc is {AUTO_WORD}.")
+        sheet.title("Materials", f"fc for each Material of the model, where fc is {AUTO_WORD}.")
         sheet.header(3, 0, ("material", "fc", self.block.unit(STRESS)))
         for row, cells in enumerate([*project.materials, *[(None, None)] * 8], 4):
             sheet.put_row(row, 0, map(_plain, cells), "input")
 
-    def wall_column(self, name: str) -> str:
-        letter = xl_col_to_name(list(INPUTS).index(name))
-        return f"Walls!${letter}:${letter}"
-
-    @property
-    def wall_columns(self) -> str:
-        return f"Walls!$A:${xl_col_to_name(len(INPUTS) - 1)}"
+    def bars(self, project: Project) -> None:
+        sheet = self.book.sheet("Bars", [15] * len(LISTS))
+        sheet.title(
+            "Bars",
+            "Your office's lists, for xlshear design --propose. A bar is a diameter in mm, or a size such as #4.",
+        )
+        sheet.header(2, 0, (field.meaning.partition(":")[0] for field in LISTS.values()), 2)
+        sheet.header(3, 0, LISTS)
+        sheet.put_row(4, 0, (self.block.unit(field.quantity) for field in LISTS.values()), "header")
+        lists = usual_lists(str(project.settings.get("units"))) | project.bars
+        for row, cells in enumerate([*zip_longest(*lists.values()), *[[None] * len(LISTS)] * 5], 5):
+            sheet.put_row(row, 0, map(_plain, cells), "input centre")
 
 
 def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
@@ -109,3 +124,12 @@ def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
 def pasted(sheet: str) -> str:
     """Whole columns, so that deleting or moving pasted rows breaks no formula."""
     return f"{sheet}!$A:${xl_col_to_name(PASTED_COLUMNS - 1)}"
+
+
+def listed_column(subject: Subject, name: str) -> str:
+    letter = xl_col_to_name(list(subject.inputs).index(name))
+    return f"{subject.listed}!${letter}:${letter}"
+
+
+def listed_columns(subject: Subject) -> str:
+    return f"{subject.listed}!$A:${xl_col_to_name(len(subject.inputs) - 1)}"

@@ -5,21 +5,36 @@ from typing import Any, Protocol
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from xlshear.quantities.units import FORCE, LENGTH, MOMENT, RATIO, STRESS, TEXT
-from xlshear.schedule.definition import Output, definition
-from xlshear.schedule.results import MARKS
-from xlshear.schedule.verdicts import WORDS
+from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, RATIO, STRESS, TEXT
+from xlshear.schedule.definition import definition
+from xlshear.schedule.results import MARKS, urgent_keys
+from xlshear.schedule.statuses import WORDS, Output
+from xlshear.schedule.subjects import Subject
 from xlshear.sheets.book import RED, Book, Sheet
 from xlshear.sheets.schedule.entry import Entry
 
 FIRST_ROW = 6  # of the results on Sections and Rows, from 0; their keys are in the row above
 MAP_COLUMNS = 61  # a wall's name and 60 storeys are given their look
-_COLOURED = {"Sections": 3000, "Rows": 50_000, "map": 500}  # rows; some engines work out every cell of a rule
+_COLOURED = {"sections": 3000, "rows": 50_000, "map": 500}  # rows; some engines work out every cell of a rule
+LISTED = 15  # sections, in a summary that cannot grow
+GRID_LOOKS = {"map": ("centre", "0.00"), "combinations": ("left", "")}
 _PRINTED_COLUMNS = 13
-_PAGE_WIDTH, _PRINT_SCALE = 130, 54  # characters across an A4 page, and per cent
+_PRINT_SCALE = 54
 _GREEN, _AMBER, _RED = ("#14532D", "#DCF3E3"), ("#7A4A00", "#FFE8B3"), (RED, "#FDE3E0")
 _HEAT = ((0.9, "#F7EE9A"), (0.75, "#E3F0B0"), (0.5, "#CDEBC5"), (0, "#EAF7EE"))
-_WIDTHS = {"wall": 12, "story": 12, "status": 44, "notes": 48, "boundary": 14, "location": 9, "step": 7}
+_WIDTHS = {
+    "wall": 12,
+    "beam": 12,
+    "kind": 13,
+    "allowed": 13,
+    "transverse": 18,
+    "story": 12,
+    "status": 44,
+    "notes": 48,
+    "boundary": 14,
+    "location": 9,
+    "step": 7,
+}
 
 
 class Route(Protocol):
@@ -41,7 +56,14 @@ def look_of(column: Output) -> tuple[str, str]:
         if column.key in ("status", "notes"):
             return "left wrap", ""
         return "left" if column.key.startswith("case") else "centre", ""
-    formats = {FORCE: "#,##0.0", MOMENT: "#,##0.0", LENGTH: "#,##0.0", STRESS: "#,##0.0", RATIO: "0.0000"}
+    formats = {
+        FORCE: "#,##0.0",
+        MOMENT: "#,##0.0",
+        LENGTH: "#,##0.0",
+        STRESS: "#,##0.0",
+        RATIO: "0.0000",
+        MASS: "#,##0",
+    }
     return "plain", "0" if column.key in ("line", "entry") else formats.get(column.quantity, "0.00")
 
 
@@ -51,47 +73,44 @@ def _rule(sheet: Sheet, area: tuple[int, int, int, int], test: str, font: str, f
     sheet.raw.conditional_format(*area, {"type": "formula", "criteria": criteria, "format": look, "stop_if_true": True})
 
 
-def _colour_statuses(sheet: Sheet, area: tuple[int, int, int, int]) -> None:
-    _rule(sheet, area, '#="OK"', *_GREEN)
+def colour_statuses(sheet: Sheet, area: tuple[int, int, int, int]) -> None:
+    _rule(sheet, area, 'LEFT(#,2)="OK"', *_GREEN)
     _rule(sheet, area, 'OR(ISNUMBER(FIND("FAIL",#)),LEFT(#,6)="NOT OK")', *_RED)
     _rule(sheet, area, '#<>""', *_AMBER)
 
 
-def reserve_results(book: Book) -> None:
-    book.reserve("Summary", "Sections", "Rows")
+def tables_of(subject: Subject) -> dict[str, tuple[str, list[Output]]]:
+    """For each view that it has: the name of its sheet, and its columns."""
+    whole = definition(subject)
+    views = {"sections": whole.sections, "rows": whole.rows}
+    return {view: (subject.sheet(view.capitalize()), columns) for view, columns in views.items() if columns}
 
 
-def write_results(book: Book, entry: Entry, route: Route) -> None:
-    whole = definition()
-    for name, columns, subtitle in (
-        ("Sections", whole.sections, "Each pier and storey, with the combination that governs each check."),
-        ("Rows", whole.rows, "Each row of forces, in order of pier and storey."),
-    ):
-        sheet = book.sheet(name, landscape=True)
-        sheet.title(name, f"{subtitle} D/C is demand over capacity; 99 stands for none. A blank was not worked out.")
-        _head(sheet, entry, columns)
-        route.table(sheet, name.lower(), columns)
-    _summary(book.sheet("Summary", (14, *[10] * (MAP_COLUMNS - 1)), landscape=True), route)
-    settings, top = entry.settings, entry.combinations_top
-    settings.put(top, 0, "The combinations in Forces, as they are taken", "heading")
-    route.grid(settings, top + 1, "combinations")
-    _rule(settings, (top + 1, 0, top + 1, 1), "TRUE", "white", "#1F3864", True)
+def reserve_results(book: Book, subject: Subject) -> None:
+    book.reserve(subject.sheet("Summary"), *(name for name, _ in tables_of(subject).values()))
+
+
+def write_results(entry: Entry, subject: Subject, route: Route) -> None:
+    for view, (name, columns) in tables_of(subject).items():
+        sheet = entry.book.sheet(name, landscape=True)
+        sheet.title(name, "D/C is demand over capacity; 99 stands for none. A blank was not worked out.")
+        _head(sheet, view, entry, columns)
+        route.table(sheet, view, columns)
+    _summary(
+        entry.book.sheet(subject.sheet("Summary"), (14, *[10] * (MAP_COLUMNS - 1)), landscape=True), subject, route
+    )
+    if subject is entry.subjects[0]:
+        settings, top = entry.settings, entry.combinations_top
+        settings.put(top, 0, f"The combinations in {subject.forces}, as they are taken", "heading")
+        route.grid(settings, top + 1, "combinations")
+        _rule(settings, (top + 1, 0, top + 1, 1), "TRUE", "white", "#1F3864", True)
 
 
 def _width(column: Output) -> float:
     return _WIDTHS.get(column.key, 28 if column.key.startswith("case") else 7.5 if column.header == "D/C" else 10.5)
 
 
-def _page_breaks(starts: Sequence[int], widths: Sequence[float]) -> list[int]:
-    """Between groups of columns, and never through one. The first two columns repeat."""
-    breaks = [2]
-    for first, following in zip(starts, [*starts[1:], len(widths)], strict=True):
-        if sum(widths[:2]) + sum(widths[breaks[-1] : following]) > _PAGE_WIDTH * 100 / _PRINT_SCALE:
-            breaks.append(first)
-    return breaks[1:]
-
-
-def _head(sheet: Sheet, entry: Entry, columns: Sequence[Output]) -> None:
+def _head(sheet: Sheet, view: str, entry: Entry, columns: Sequence[Output]) -> None:
     starts = [i for i, column in enumerate(columns) if column.clause or i == 0]
     for first, following in zip(starts, [*starts[1:], len(columns)], strict=True):
         sheet.across(FIRST_ROW - 4, first, following - 1, columns[first].clause.strip(), "header small")
@@ -102,40 +121,46 @@ def _head(sheet: Sheet, entry: Entry, columns: Sequence[Output]) -> None:
     widths = list(map(_width, columns))
     for i, column in enumerate(columns):
         sheet.raw.set_column(i, i, widths[i], sheet.book.style(*look_of(column)))
-        area = FIRST_ROW, i, FIRST_ROW + _COLOURED[sheet.name], i
+        area = FIRST_ROW, i, FIRST_ROW + _COLOURED[view], i
         if column.key.startswith("dc"):
             _rule(sheet, area, "N(#)>1.000000001", *_RED, True)
         if column.key == "status":
-            _colour_statuses(sheet, area)
+            colour_statuses(sheet, area)
     sheet.raw.freeze_panes(FIRST_ROW, 2)
     sheet.raw.repeat_rows(FIRST_ROW - 4, FIRST_ROW - 2)
     sheet.raw.repeat_columns(0, 1)
-    sheet.raw.set_print_scale(_PRINT_SCALE)
-    sheet.raw.set_v_pagebreaks(_page_breaks(starts, widths))
-    sheet.raw.print_across()
+    sheet.widths = widths
+    sheet.print_in_groups(starts, 2, _PRINT_SCALE)
 
 
-def _summary(sheet: Sheet, route: Route) -> None:
+def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
     last = _PRINTED_COLUMNS - 1
-    sheet.title("Summary")
-    sheet.put(1, 0, "All walls", "heading")
+    sheet.title(sheet.name)
+    sheet.put(1, 0, f"All {subject.noun}s", "heading")
     sheet.across(1, 1, last, route.overall("status"), "result")
-    _colour_statuses(sheet, (1, 1, 1, last))
+    colour_statuses(sheet, (1, 1, 1, last))
     sheet.put(2, 0, "Sections", "bold")
     for i, word in enumerate(WORDS):
         sheet.across(2, 1 + 2 * i, 2 + 2 * i, route.overall(word), "cell centre", f'0" {word}"')
     sheet.across(3, 1, last, route.overall("note"), "note")
-    sheet.put(4, 0, "What fails, then what is open, then the most loaded. Sections has them all.", "heading")
-    spans = {"wall": (0, 0), "story": (1, 1), "dc": (2, 2), "case": (3, 5), "status": (6, last)}
-    for (first, final), header in zip(spans.values(), ("Wall", "Storey", "D/C", "Combination", "Status"), strict=True):
+    sheet.put(
+        4,
+        0,
+        f"What fails, then what is open, then the most loaded. {subject.sheet('Sections')} has them all.",
+        "heading",
+    )
+    spans = dict(zip(urgent_keys(subject), ((0, 0), (1, 1), (2, 2), (3, 5), (6, last)), strict=True))
+    for (first, final), header in zip(
+        spans.values(), (subject.noun.capitalize(), "Storey", "D/C", "Combination", "Status"), strict=True
+    ):
         sheet.across(5, first, final, header, "header")
     for place in range(route.listed):
         for key, span in spans.items():
             style = "cell left small" if key in ("case", "status") else "cell centre"
             sheet.across(6 + place, *span, route.urgent(place, key), style, "0.00" if key == "dc" else "")
-    _colour_statuses(sheet, (6, 6, 5 + route.listed, last))
+    colour_statuses(sheet, (6, 6, 5 + route.listed, last))
     top = 7 + route.listed
-    sheet.put(top, 0, "Largest D/C in shear, sliding, axial load and flexure, by wall and storey", "heading")
+    sheet.put(top, 0, f"Largest D/C in {definition(subject).mapped}, by {subject.noun} and storey", "heading")
     marks = ", ".join(f"{mark} {word.lower()}" for word, mark in MARKS.items() if mark not in ("", word))
     sheet.put(top + 1, 0, f"A plain number is OK. FAIL may be for another check than these. {marks}.", "note")
     _map(sheet, top + 2)

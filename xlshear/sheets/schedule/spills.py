@@ -57,13 +57,13 @@ class Spills:
     def put(self, frame: str, name: str, text: str, shown: Any = None) -> None:
         self.sheet.put(_TOP, self._places[frame, name], Formula(text, shown=shown, spills=True))
 
-    def add(self, frame: str, **texts: str) -> None:
+    def add(self, frame: str, /, **texts: str) -> None:
         """Formulas for whole columns. They may use columns that are added later."""
         for name, text in texts.items():
             self.place(frame, name)
             self._texts[frame, name] = text
 
-    def each(self, frame: str, count: str, **texts: str) -> None:
+    def each(self, frame: str, count: str, /, **texts: str) -> None:
         """Formulas for one row of a frame that has this many."""
         for name, text in texts.items():
             own = re.sub(r"\[(\w+)\]", rf"INDEX(<{frame}.\1>,@i)", text)

@@ -1,105 +1,143 @@
-"""The schedule's workbooks: the two templates, and the one that `xlshear design` writes."""
+"""The schedules' workbooks: the templates, and the one that `xlshear design` writes."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from xlshear.schedule.example import example_project
-from xlshear.schedule.inputs import INPUTS
 from xlshear.schedule.project import Project
 from xlshear.schedule.results import Results
+from xlshear.schedule.subjects import BEAMS, WALLS, Subject
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.schedule.entry import Entry, help_for
-from xlshear.sheets.schedule.layout import reserve_results, write_results
-from xlshear.sheets.schedule.routes import AddIn, Portable, Values
-from xlshear.sheets.start import Section, start_sheet
+from xlshear.sheets.schedule.layout import colour_statuses, reserve_results, write_results
+from xlshear.sheets.schedule.portable import Portable
+from xlshear.sheets.schedule.routes import AddIn, Values, unchanged_inputs
+from xlshear.sheets.start import start_sheet
 from xlshear.version import __version__
 
-_TITLE = "Wall design", "A building's wall schedule, to ACI 318-19."
+Tables = Mapping[str, tuple[str, Sequence[Sequence[Any]]]]  # by sheet: a subtitle, and rows under a header
+
+_TITLES = {WALLS: ("Wall design", "A building's wall schedule."), BEAMS: ("Coupling beams", "To ACI 318, 18.10.7.")}
 _FILLING = (
-    "Settings: choose the units, the sign of compression and the seismic combinations. Materials: give each fc. Walls: "
-    "describe the walls, a row for a pier, a group of piers or a range of storeys. The sheet Columns explains each "
-    "column. A cell takes a value, or auto where that is allowed."
+    "Settings: choose the units, the code and the seismic combinations. Materials: give each fc. {}: a row for a "
+    "member, a group of them or a range of storeys. A cell takes a value, or auto where the sheet Columns allows it."
 )
 _PASTING = (
-    "Forces: clear the sheet with the Delete key, and paste ETABS' Pier Forces or Section Cut Forces in A1, with its "
-    "header and its row of units. Properties: the same with Pier Section Properties, or leave it empty and type the "
-    "sizes. The example is an invented building, in which some walls fail to show how that looks."
+    "{0.forces}: clear the sheet with the Delete key, and paste ETABS' {0.members[0]} Forces in A1, with its header "
+    "and its row of units, or type rows under those headers. {0.properties}: the same with {0.members[0]} Section "
+    "Properties, or leave it empty and type the sizes."
 )
 _READING = (
-    "Summary leads with what is not OK. Sections has each pier and storey, and Rows each row of forces. FAIL names the "
-    "checks that fail, INCOMPLETE the inputs that are missing, and CHECK what looks wrong. OK means that every check "
-    "below has run and passed, on every row."
+    "A summary leads with what is not OK. FAIL names the checks that fail, INCOMPLETE the inputs that are missing, and "
+    "CHECK what looks wrong. OK means that every check below has run and passed, on every row of forces."
 )
 _SIZE = {
-    True: "The results grow with what is pasted: keep the cells under them empty. LibreOffice shows #NAME? in such "
-    "tables at once. Use the add-in's copy there, or xlshear design, whose file any program reads.",
-    False: "Summary covers all that is pasted. Sections shows 400 sections, Rows 5,000 rows and the map 150 walls, and "
-    "each says if there are more. xlshear design writes them all.",
+    True: "The results grow with what is pasted: keep the cells under them empty. For a checker with another "
+    "program, xlshear design writes them as values.",
+    False: "The summary covers all that is pasted. The tables show 400 sections and 5,000 rows, and the map 150 "
+    "members, and each says if there are more. xlshear design writes them all.",
 }
-_ABOUT: tuple[Section, ...] = (
-    (
-        "What is checked",
-        [
-            "Materials, shear, minimum web steel, sliding, axial load, and flexure with each end crushing. For the "
-            "seismic combinations of special walls: the amplified shear, φ, and the need, length, width, height and "
-            "drift capacity of boundary elements. Max and Min rows are crossed. The warnings change no status."
-        ],
-    ),
-    (
-        "What is not checked",
-        [
-            "Bar spacing, curtains, the least steel at a wall's ends, hoops and ties, coupling beams, development and "
-            "splices, out-of-plane forces, slenderness, torsion and biaxial bending. A wall pier reads NOT COVERED. "
-            "The checks of DS 60 are additions: passing them does not meet that decree."
-        ],
-    ),
-    (
-        "Sources",
-        [
-            "ACI 318-19, through ACI 318-25 and two independent accounts: its own text was not seen. The manual marks "
-            "each rule as confirmed, recalled or ours. Screenings: Santos (2024), 3.2.2."
-        ],
-    ),
+_CHECKED = {
+    WALLS: "Walls, to ACI 318-19 or 318-25: materials, shear, web steel, sliding, axial load, flexure with each end "
+    "crushing, curtains and spacings. Special walls: the amplified shear, φ, wall piers, end steel, boundary elements, "
+    "hoops, ties and hooks. To the Eurocodes: shear, joints and their steel only.",
+    BEAMS: "Coupling beams of special walls: their kind, shear, flexure, main steel and hoops. Axial force is ignored.",
+}
+_LEFT = (
+    "Left to the drawings: development and splices, with 1.25 fy where bars yield and no laps in the ends near the "
+    "critical section; hoop overlap and leg length; web crossties in the hinge zone; hoops carried into the footing, "
+    "300 mm beyond a pier and, under 318-25, 300 mm into web and flange at their corner; anchorage of horizontal bars; "
+    "slab concrete of at least 0.7 fc.",
+    "Out-of-plane forces, slenderness, torsion and biaxial bending. What needs other rules reads NOT COVERED. The "
+    "checks of DS 60 are additions: passing them does not meet that decree.",
+)
+_SOURCES = (
+    "ACI 318-25, and 318-19 through it and two independent accounts. The manual marks each rule as confirmed, recalled "
+    "or ours. Screenings: Santos (2024), 3.2.2."
 )
 
 
-def _columns_sheet(book: Book) -> None:
-    sheet = book.sheet("Columns", (16, 100))
-    sheet.title("The columns of Walls", "Any other blank makes a wall INCOMPLETE, where a check needs that value.")
-    sheet.header(3, 0, ("Column", "Meaning"))
-    for row, (name, column) in enumerate(INPUTS.items(), 4):
-        sheet.raw.set_row(row, 15 * lines_needed(help_for(column), sheet.widths[1]) + 1)
-        sheet.put_row(row, 0, (name, help_for(column)), "cell wrap")
-    sheet.raw.fit_to_pages(1, 1)
+def _begin(
+    book: Book,
+    project: Project,
+    usage: Sequence[str],
+    needs: str = "",
+    *,
+    results: bool = True,
+    extra: Sequence[str] = (),
+) -> Entry:
+    subjects = project.subjects
+    filling = _FILLING.format(" and ".join(subject.listed for subject in subjects))
+    about = ("What is checked", [_CHECKED[subject] for subject in subjects]), ("What is not checked", _LEFT)
+    start_sheet(
+        book, *_TITLES[subjects[0]], (("How to use it", [filling, *usage]), *about, ("Sources", [_SOURCES])), needs
+    )
+    for subject in subjects if results else ():
+        reserve_results(book, subject)
+    book.reserve(*extra)
+    entry = Entry(book, project)
+    if WALLS in subjects:
+        entry.bars(project)
+    sheet, row = book.sheet("Columns", (16, 100)), 3
+    sheet.title("Columns", "Any other blank makes a member INCOMPLETE, where a check needs that value.")
+    for subject in subjects:
+        sheet.header(row, 0, (subject.listed, "Meaning"))
+        for place, (name, column) in enumerate(subject.inputs.items(), row + 1):
+            sheet.raw.set_row(place, 15 * lines_needed(help_for(column), sheet.widths[1]) + 1)
+            sheet.put_row(place, 0, (name, help_for(column)), "cell wrap")
+        row += len(subject.inputs) + 2
+    return entry
 
 
 def live_results(entry: Entry, project: Project) -> None:
     route = Portable if entry.book.portable else AddIn
-    write_results(entry.book, entry, route(entry.book, entry, Results(project.building())))
+    for subject in project.subjects:
+        write_results(entry, subject, route(entry, Results(project.building(subject))))
 
 
-def template(portable: bool, project: Project | None = None) -> bytes:
-    project = project or example_project()
-    book = Book("xlshear: wall design", portable=portable)
-    start_sheet(book, *_TITLE, (("How to use it", [_PASTING, _FILLING, _READING, _SIZE[portable]]), *_ABOUT))
-    reserve_results(book)
-    entry = Entry(book, project)
-    _columns_sheet(book)
-    live_results(entry, project)
+def template(
+    portable: bool, project: Project | None = None, subject: Subject = WALLS, tables: Tables | None = None
+) -> bytes:
+    """With no project, it holds the example's walls or beams."""
+    example = ["The example is an invented building, in which some members fail to show how that looks."] * (
+        not project
+    )
+    project = project or example_project(subjects=[subject])
+    book = Book(f"xlshear: {_TITLES[project.subjects[0]][0].lower()}", portable=portable)
+    usage = [*map(_PASTING.format, project.subjects), _READING, " ".join([_SIZE[portable], *example])]
+    live_results(_begin(book, project, usage, extra=list(tables or ())), project)
+    for name, (subtitle, rows) in (tables or {}).items():
+        _table(book, name, subtitle, rows)
     return book.close()
 
 
-def design_workbook(project: Project, results: Results | None) -> bytes:
+def _table(book: Book, name: str, subtitle: str, rows: Sequence[Sequence[Any]]) -> None:
+    longest = (max(len(cell) if isinstance(cell, str) else 9 for cell in column) for column in zip(*rows, strict=True))
+    sheet = book.sheet(name, [min(length + 3, 44) for length in longest], landscape=True)
+    sheet.title(name, subtitle)
+    sheet.header(3, 0, rows[0])
+    for row, cells in enumerate(rows[1:], 4):
+        sheet.put_row(row, 0, cells, "cell wrap", ["#,##0"] * len(cells))
+    if "Status" in rows[0]:
+        column = rows[0].index("Status")
+        colour_statuses(sheet, (4, column, 3 + len(rows), column))
+    sheet.raw.freeze_panes(4, 1)
+    sheet.raw.repeat_rows(3)
+
+
+def design_workbook(project: Project, results: Sequence[Results] = (), tables: Tables | None = None) -> bytes:
     """The inputs, and the results if there are any."""
     book = Book("xlshear: wall design")
     needs = (
         f"Nothing. It was written by xlshear {__version__}, and its results are values that do not follow the inputs."
     )
-    again = "Then save, and run xlshear design on this file."
-    steps = [f"{_FILLING} {again}", _READING]
-    start_sheet(book, *_TITLE, (("How to use it", steps), *_ABOUT), needs=needs)
-    if results:
-        reserve_results(book)
-    entry = Entry(book, project)
-    _columns_sheet(book)
-    if results:
-        write_results(book, entry, Values(book, results))
-    book.sheets["Summary" if results else "Walls"].raw.activate()
+    usage = ["Then save, and run xlshear design on this file. With --propose, it fills in the walls' bars.", _READING]
+    entry = _begin(book, project, usage, needs, results=bool(results), extra=list(tables or ()))
+    unchanged = unchanged_inputs(entry) if results else ""
+    for each in results:
+        write_results(entry, each.building.subject, Values(each, unchanged))
+    for name, (subtitle, rows) in (tables or {}).items():
+        _table(book, name, subtitle, rows)
+    first = project.subjects[0]
+    book.sheets[first.sheet("Summary") if results else first.listed].raw.activate()
     return book.close()

@@ -5,7 +5,9 @@ from functools import partial
 
 from xlshear.catalogue import MAIN_KEYS, MODELS
 from xlshear.examples import example_inputs
+from xlshear.schedule.subjects import BEAMS
 from xlshear.sheets.calculation_sheet import calculation_sheet
+from xlshear.sheets.schedule.workbooks import template
 from xlshear.sheets.templates.corbel_design import corbel_design_workbook
 from xlshear.sheets.templates.members import blank_workbook, member_workbook
 from xlshear.sheets.templates.own_table import own_table_workbook
@@ -19,6 +21,7 @@ _IN_BOTH_FORMS: dict[str, Callable[[bool], bytes]] = {
     "your-walls.xlsx": partial(own_table_workbook, "wall"),
     "your-corbels.xlsx": partial(own_table_workbook, "corbel"),
     "wall-design.xlsx": wall_design_workbook,
+    "coupling-beams.xlsx": partial(template, subject=BEAMS),
     "corbel-design.xlsx": corbel_design_workbook,
     "slender-wall.xlsx": slender_wall_workbook,
     "self-test.xlsx": self_test_workbook,

@@ -7,7 +7,7 @@ from xlshear.sheets.schedule import entry
 
 MOST_WALLS = 60  # that `Walls.column` spans; the sheets have no limit
 MOST_FORCES = 1000  # the same, for `CheckRows.column`
-FIRST_ROW = entry.WALLS_HEADER + 2
+FIRST_ROW = entry.HEADER + 2
 WALL_FIELDS = tuple(column.field for column in INPUTS.values() if not column.is_text)
 
 
@@ -20,7 +20,7 @@ class Settings:
 
 class Walls:
     def __init__(self, book: Book, settings: Settings) -> None:
-        self.sheet = settings.entry.walls
+        self.sheet = book.sheets["Walls"]
 
     def column(self, name: str) -> str:
         return self.sheet.ref(FIRST_ROW, list(INPUTS).index(name), FIRST_ROW + MOST_WALLS - 1)

@@ -14,6 +14,7 @@ from xlshear.version import __version__
 _ERROR_TYPES = {"#DIV/0!": 2, VALUE.code: 3, NUM.code: 6, NA.code: 7}
 _TESTS_SHOWN = 12
 _SCHEDULED = {name: value for name, value in WALL.items() if name not in ("axial", "ends")}
+_BEAM = {"kind": "diagonal", "h": 900, "bw": 300, "fc": 35, "bar": 25, "count": 4, "fy": 420, "angle": 20}
 _DIVISION_BY_ZERO = CellError("#DIV/0!")
 
 _PORTABLE_ADVICE = "On FAIL, do not rely on the portable workbooks in this program. #NAME? means that it has no LAMBDA."
@@ -70,6 +71,9 @@ def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tup
         walls = _range(data, top + 11, [["name", "special", *_SCHEDULED], ["P1", "FALSE", *_SCHEDULED.values()]])
         forces = _range(data, top + 14, [["Pier", "Output Case", "P", "V2", "M3"], ["P1", "E", -900, 800, 2500]])
         cases.append(("WALL_SCHEDULE", "", [walls, forces], (1, 13)))
+        beams = _range(data, top + 17, [["name", *_BEAM], ["S1", *_BEAM.values()]])
+        spandrels = _range(data, top + 20, [["Spandrel", "Output Case", "V2", "M3"], ["S1", "E", 400, 300]])
+        cases.append(("BEAM_SCHEDULE", "", [beams, spandrels], (1, 3)))
         cases.append(("XLSHEAR_STATUS", "", [], (0, 0)))
         cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
     wall = [_typed(value) for value in WALL.values()]
@@ -112,7 +116,7 @@ def self_test_workbook(portable: bool = False) -> bytes:
         cells = FUNCTIONS[name](*(given for _, given in arguments))
         expected = cells[down][right]
         text = f"{name}({','.join(written for written, _ in arguments).rstrip(',')})"
-        if len(cells) > 1 or expected == NUM:
+        if len(cells) > 1 or expected == NUM or (expected == VALUE and not portable):
             text = f"INDEX({text},{down + 1},{right + 1})"
         if label and isinstance(expected, CellError):
             text, expected = f"ERROR.TYPE({text})", _ERROR_TYPES[expected.code]
