@@ -232,7 +232,7 @@ def schedule() -> None:
 
     from buildings import frames_of
     from places import unpack_release
-    from xlshear import calculate, check_walls
+    from xlshear import calculate, check_walls, propose_walls
     from xlshear.schedule.example import example_project
     from xlshear.sheets.schedule.workbooks import template
 
@@ -244,6 +244,8 @@ def schedule() -> None:
     compare("The same, ten times the building", more, checking, "10 ×", turns=3)
     small, large = map(peak_megabytes, (checking, more))
     print(f"| Its memory | {rounded(large / small)} × | 10 × | {rounded(large)} MB |")
+    proposing = partial(propose_walls, **frames_of(project))
+    compare("`propose_walls` on the smaller, against checking it", proposing, checking, "50 ×", turns=3)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         assert unpack_release(folder), "needs the project's git history"

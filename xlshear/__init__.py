@@ -3,7 +3,7 @@
 from xlshear.api import calculate, corbel_vn, joint_vn, steps, wall_vn
 from xlshear.curves import panel_curve
 from xlshear.errors import InputError
-from xlshear.schedule.dataframes import check_walls
+from xlshear.schedule.dataframes import check_beams, check_walls, propose_walls
 from xlshear.tables.doubts import TableWarning
 from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, summary, sweep, trends
 from xlshear.version import __version__
@@ -14,12 +14,14 @@ __all__ = [
     "__version__",
     "calculate",
     "calibrate",
+    "check_beams",
     "check_walls",
     "corbel_vn",
     "evaluate",
     "joint_vn",
     "lower_bound",
     "panel_curve",
+    "propose_walls",
     "shares",
     "steps",
     "summary",

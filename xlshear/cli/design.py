@@ -1,14 +1,18 @@
 """`xlshear design`: from an ETABS export to the inputs to fill in, and from those to the checked schedule."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from xlshear.cli.terminal import print_table, say
+from xlshear.cli.terminal import print_table, progress, say
 from xlshear.errors import InputError
 from xlshear.files import check_writable, write_bytes
 from xlshear.quantities.units import SYSTEMS
+
+if TYPE_CHECKING:
+    from xlshear.schedule.project import Project
+    from xlshear.schedule.results import Results
 
 _SHOWN = 10
 
@@ -21,13 +25,18 @@ def design(
     units: Annotated[
         str | None, Option(help=f"For a new export: {', '.join(SYSTEMS)}. Default: the system of its forces.")
     ] = None,
+    propose: Annotated[
+        bool, Option("--propose", help="Fill in the lightest bars that pass, from the sheet Bars.")
+    ] = False,
+    portable: Annotated[
+        bool, Option("--portable", help="Write live formulas for Excel 365, in place of values.")
+    ] = False,
     force: Annotated[bool, Option("--force", help="Replace the output even if it has been changed by hand.")] = False,
 ) -> None:
-    """Check a building's walls to ACI 318-19."""
-    from xlshear.schedule.project import from_etabs, from_sheets
+    """Check a building's walls and coupling beams, or propose the walls' steel."""
+    from xlshear.schedule.files import from_etabs, from_sheets, is_ours
     from xlshear.schedule.results import Results
-    from xlshear.schedule.verdicts import WORDS
-    from xlshear.sheets.schedule.workbooks import design_workbook
+    from xlshear.sheets.schedule.workbooks import design_workbook, template
     from xlshear.sheets.shipped import edited
     from xlshear.tables.reading import read_grids
 
@@ -43,24 +52,54 @@ def design(
     check_writable(output)
     grids = read_grids(file)
     sheets = {grid.name: grid.rows for grid in grids}
-    filled = "Walls" in sheets and "Settings" in sheets
+    filled = is_ours(sheets)
     if filled and units:
         raise InputError("--units is for a new export. This workbook has its units on the sheet Settings.")
+    if not filled and (propose or portable):
+        raise InputError("--propose and --portable are for a workbook that is filled in. Run without them first.")
     project = from_sheets(sheets) if filled else from_etabs(grids, system)
-    results = Results(project.building()) if filled else None
     for note in project.notes:
         say(note, error=True)
-    write_bytes(output, design_workbook(project, results))
-    if results is None:
-        say(
-            f"Wrote {output}, with {len(project.walls)} walls. Fill in Settings, Materials and Walls, save it, and run:"
-        )
+    if not filled:
+        write_bytes(output, design_workbook(project))
+        counts = " and ".join(f"{len(project.tables(each)[0])} {each.noun}s" for each in project.subjects)
+        say(f"Wrote {output}, with {counts}. Fill in its yellow cells, save it, and run:")
         say(f"xlshear design {output} -o checked.xlsx")
         return
-    headers, *rows = results.view("urgent")
-    print_table(
-        headers,
-        [[float("nan") if i == 2 and cell == "" else cell for i, cell in enumerate(row)] for row in rows[:_SHOWN]],
+    tables = _propose(project) if propose else {}
+    results = [Results(project.building(subject)) for subject in project.subjects]
+    write_bytes(
+        output, template(True, project, tables=tables) if portable else design_workbook(project, results, tables)
     )
+    for each in results:
+        _summarise(each)
+    say(f"Wrote {output}")
+
+
+def _propose(project: "Project") -> dict[str, Any]:
+    """Puts the steel in the project's walls. Returns the tables that describe it."""
+    from xlshear.schedule import proposal
+    from xlshear.schedule.results import Results
+
+    project.walls, parts = proposal.propose(project.building(), project.bars, progress)
+    results = Results(project.building())
+    schedule = proposal.bar_schedule(parts, results)
+    for wall, storeys, *_, status, remark in schedule[1:]:
+        if remark:
+            say(f"{wall} {storeys}: {status}. {remark}.", error=True)
+    return {
+        "Bar schedule": (
+            "As proposed. Walls holds the same bars, and this sheet does not follow changes to it.",
+            schedule,
+        ),
+        "Weights": ("Of the steel proposed, without laps, hooks or waste.", proposal.weights_by_storey(results)),
+    }
+
+
+def _summarise(results: "Results") -> None:
+    from xlshear.schedule.statuses import WORDS
+
+    headers, *rows = results.view("urgent")
+    print_table(headers, [[*row[:2], float("nan") if row[2] == "" else row[2], *row[3:]] for row in rows[:_SHOWN]])
     counts = ", ".join(f"{results.overall[word]:.0f} {word}" for word in WORDS if results.overall[word])
-    say(f"All walls: {results.overall['status']}. Sections: {counts}. Wrote {output}")
+    say(f"All {results.building.subject.noun}s: {results.overall['status']}. Sections: {counts}.")

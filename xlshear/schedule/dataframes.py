@@ -1,9 +1,9 @@
-"""`check_walls`: the schedule on pandas DataFrames."""
+"""The schedules on pandas DataFrames. Each imports what it needs, so that `import xlshear` stays quick."""
 
 from __future__ import annotations
 
 import warnings
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from xlshear.tables.doubts import TableWarning
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from xlshear.schedule.building import Building
     from xlshear.schedule.etabs import Table
     from xlshear.schedule.results import Results
 
@@ -22,86 +23,134 @@ _WORTH_SAYING = ("special", "hwcs", "continuous", "lam", "surface", "direction")
 
 
 def _table(title: str, frame: DataFrame, marks: Collection[str]) -> Table:
-    import pandas as pd
-
     from xlshear.schedule.etabs import Table
 
-    columns: list[Any] = [column.to_numpy() for _, column in frame.items()]
-    columns = [
-        each if each.dtype == np.float64 else np.where(pd.isna(each), np.array(None), each).tolist() for each in columns
-    ]
+    columns: list[Any] = [np.asarray(column.array) for _, column in frame.items()]
+    columns = [each if each.dtype == np.float64 else each.tolist() for each in columns]
     return Table.of(title, list(frame.columns), columns, marks)
 
 
-def check_walls(
-    walls: DataFrame,
+def _building(
+    noun: str,
+    listed: DataFrame,
     forces: DataFrame,
-    units: str = "SI",
-    *,
     properties: DataFrame | None = None,
     materials: Mapping[str, float] | None = None,
-    by: str = "row",
     **settings: Any,
-) -> DataFrame:
-    """Checks walls to ACI 318-19. Returns a row for each row of `forces`, or with `by="section"` for each section.
+) -> Building:
+    from xlshear.schedule.building import Building
+    from xlshear.schedule.etabs import header_key, key_of
+    from xlshear.schedule.subjects import SUBJECTS
 
-    `walls` has the columns of the Walls sheet. `forces` and `properties` have ETABS' headers, and are in `units`
-    unless they have its row of units. `materials` gives fc for each material's name. The settings are those of the
-    Settings sheet, and any column of Walls, which then holds for every wall.
+    subject = next(each for each in SUBJECTS if each.noun == noun)
+    table = _table(subject.listed, listed, subject.name_headers)
+    known = {*map(header_key, (*subject.inputs, *subject.name_headers)), *_IGNORED}
+    if unread := [header for header in table.headers if header_key(header) not in known]:
+        warnings.warn(f"These columns of {noun}s are not read: {', '.join(unread)}.", TableWarning, stacklevel=3)
+    return Building(
+        table,
+        _table(subject.forces, forces, subject.members),
+        settings,
+        None if properties is None else _table(subject.properties, properties, subject.members[:1]),
+        {key_of(name): fc for name, fc in (materials or {}).items()},
+        units_stated=False,
+        subject=subject,
+    )
+
+
+def check_walls(
+    walls: DataFrame, forces: DataFrame, units: str = "SI", *, by: str = "row", **settings: Any
+) -> DataFrame:
+    """Checks a building's walls. Returns a row for each row of `forces`, or with `by="section"` for each section.
+
+    `walls` has the columns of the Walls sheet. `forces`, and the setting `properties`, have ETABS' headers, and are in
+    `units` unless they have its row of units. `materials` gives fc for each material's name. The other settings are
+    those of the Settings sheet, and any column of Walls, which then holds for every wall.
     A wall that is listed and has no forces gets a row too. `notes` has the warnings, and what was assumed.
     """
-    import pandas as pd
-
-    from xlshear.schedule.building import Building
-    from xlshear.schedule.etabs import LABELS, NAME_HEADERS, header_key, key_of
-    from xlshear.schedule.inputs import INPUTS
     from xlshear.schedule.results import Results
 
     if by not in ("row", "section"):
         raise InputError(f'by = {by!r} must be "row" or "section"', field="by", value=by)
-    listed = _table("Walls", walls, NAME_HEADERS)
-    known = {*map(header_key, (*INPUTS, *NAME_HEADERS)), *_IGNORED}
-    if unread := [header for header in listed.headers if header_key(header) not in known]:
-        warnings.warn(f"These columns of walls are not read: {', '.join(unread)}.", TableWarning, stacklevel=2)
-    building = Building(
-        listed,
-        _table("Forces", forces, LABELS["pier"]),
-        settings | {"units": units},
-        None if properties is None else _table("Properties", properties, ["Pier"]),
-        {key_of(name): fc for name, fc in (materials or {}).items()},
-        units_stated=False,
-    )
-    results = Results(building)
+    results = Results(_building("wall", walls, forces, units=units, **settings))
     notes = _notes(results)
     if by == "section":
-        columns = results.sections | {"notes": notes}
-    else:
-        order = np.argsort(results.rows["line"])
-        columns = results.rows | {"notes": notes[building.rows["section"] - 1]}
-        columns = {key: values[order] for key, values in columns.items()}
-    frame = pd.DataFrame(columns)
-    unloaded = _without_forces(results)
+        return _frame(results, results.sections | {"notes": notes})
+    order = np.argsort(results.rows["line"])
+    columns = results.rows | {"notes": notes[results.building.rows["section"] - 1]}
+    return _frame(results, {key: values[order] for key, values in columns.items()})
+
+
+def check_beams(beams: DataFrame, forces: DataFrame, units: str = "SI", **settings: Any) -> DataFrame:
+    """The same for coupling beams, from the Beams sheet's columns and ETABS' spandrel tables: a row for each."""
+    from xlshear.schedule.results import Results
+
+    results = Results(_building("beam", beams, forces, units=units, **settings))
+    return _frame(results, results.sections)
+
+
+def propose_walls(
+    walls: DataFrame,
+    forces: DataFrame,
+    units: str = "SI",
+    *,
+    bars: Mapping[str, Iterable[Any]] | None = None,
+    **settings: Any,
+) -> DataFrame:
+    """The lightest steel that passes, as rows of Walls for `check_walls`. `bars` has the lists of the Bars sheet.
+
+    Where no steel will do, the row has the nearest, which `check_walls` fails, and a TableWarning says so.
+    """
+    import pandas as pd
+
+    from xlshear.schedule.proposal import propose
+
+    building = _building("wall", walls, forces, units=units, **settings)
+    proposal = propose(building, bars or {})
+    for part in (part for part in proposal.parts if not part.passes):
+        name = " ".join(building.sections[key][part.sections[0]] for key in ("wall", "storey"))
+        thicker = f" Some would if it were {part.thickness:.0f} mm thick." if part.thickness else ""
+        words = (
+            f"No steel of the list will do for {name}.{thicker}"
+            if part.steel
+            else f"{name} lacks inputs for a proposal."
+        )
+        warnings.warn(words, TableWarning, stacklevel=2)
+    return pd.DataFrame(proposal.walls).drop(columns=[name for name in settings if name in proposal.walls[0]])
+
+
+def _frame(results: Results, columns: Mapping[str, Any]) -> DataFrame:
+    import pandas as pd
+
+    frame, unloaded = pd.DataFrame(columns, copy=False), _without_forces(results)
     return pd.concat([frame, pd.DataFrame(unloaded)], ignore_index=True) if unloaded else frame
 
 
 def _notes(results: Results) -> Any:
-    assumed = results.building.listing.assumed
-    said = ", ".join(f"{name} {'hw' if name == 'hwcs' else assumed[name]}" for name in _WORTH_SAYING if name in assumed)
+    building = results.building
+    assumed = {
+        name: "hw" if name == "hwcs" else value
+        for name, value in building.listing.assumed.items()
+        if name in _WORTH_SAYING
+    }
+    if building.whole["code"] == "Eurocode":
+        assumed |= {name: building.whole[name] for name in ("alpha_cc", "gamma_c", "gamma_s")}
+    said = ", ".join(f"{name} {value}" for name, value in assumed.items())
     texts = ("; ".join(filter(None, (note, said and f"assumed: {said}"))) for note in results.sections["notes"])
     return np.array(list(texts), dtype=object)
 
 
 def _without_forces(results: Results) -> list[dict[str, str]]:
-    """A pier whose listing is at fault says so already."""
+    """A member whose listing is at fault says so already."""
     from xlshear.schedule.etabs import text_of
 
-    listing, sections = results.building.listing, results.building.sections
+    listing, sections, noun = results.building.listing, results.building.sections, results.building.subject.noun
     faulted = {
-        entry for wall in set(sections["wall"][sections["listing"] > 0]) for entry in listing.naming(wall.upper())
+        entry for name in set(sections["wall"][sections["listing"] > 0]) for entry in listing.naming(name.upper())
     }
     return [
-        {"wall": text_of(listing.cells["name"][entry]), "story": text_of(listing.cells["story"][entry])}
-        | {"case": "", "status": "CHECK: no forces", "notes": ""}
+        {noun: text_of(listing.cells["name"][entry]), "story": text_of(listing.cells["story"][entry])}
+        | {"case": "", "status": "CHECK: no forces"}
         for entry in results.building.unused
         if entry not in faulted
     ]
