@@ -25,7 +25,22 @@ class Template(Recalculated):
 def corbel(shipped, tmp_path):
     book = Template(shipped("portable/corbel-design.xlsx"), tmp_path)
     book.type(
-        "Corbel", units="US-ksi", vu=80, a=4, b=15, d=20, h=22, fc=5, fy=60, nuc=40, h_edge=11, w=4, asc=1.8, ah=0.44
+        "Corbel",
+        units="US-ksi",
+        vu=80,
+        a=4,
+        b=15,
+        d=20,
+        h=22,
+        fc=5,
+        fy=60,
+        nuc=40,
+        h_edge=11,
+        w=4,
+        asc=1.8,
+        ah=0.44,
+        plate=14,
+        sustained=50,
     )
     return book
 
@@ -59,6 +74,11 @@ def test_corbel_template_gives_the_worked_example(corbel):
         ({"vu": 199}, "Vu, against the section's limit"),
         ({"asc": 1.7}, "Main tie required, against that chosen"),
         ({"ah": 0.4}, "Stirrups required, against those chosen"),
+        ({"sustained": 130}, "Least horizontal tension, against nuc"),
+        ({"plate": 7}, "Vu, against the bearing's strength"),
+        ({"fc": 2.4}, "Least fc, against fc"),
+        ({"lam": 0.75}, "Main tie required, against that chosen"),
+        ({"vu": 150, "nuc": 150, "a": 20, "h": 50}, "fy, against the stress that the tie can reach"),
     ],
 )
 def test_each_corbel_check_can_fail(corbel, change, check):
@@ -70,6 +90,38 @@ def test_each_corbel_check_can_fail(corbel, change, check):
 def test_no_corbel_check_passes_on_bad_input(corbel, change):
     corbel.type("Corbel", **change)
     assert corbel.get("Corbel", "B3") == corbel.beside("Corbel", "Shear span a, against d", "F") == "CHECK the inputs"
+
+
+@pytest.mark.parametrize("name", ["nuc", "plate", "w", "sustained"])
+def test_a_blank_leaves_a_corbel_incomplete(corbel, name):
+    corbel.type("Corbel", **{name: None})
+    assert corbel.get("Corbel", "B3") == f"INCOMPLETE: {name}"
+
+
+def test_a_corbels_bars_and_its_warning(corbel):
+    corbel.set("Corbel", cell_beside(corbel.content, "Corbel", 10, "B"), "#5")
+    assert [corbel.beside("Corbel", 10, column) for column in "CDE"] == [6, 1, "1.86; 0.62"]
+    corbel.type("Corbel", asc=None, nuc=0, bearing="other", **{"asc bars": "#5"})
+    corbel.set("Corbel", cell_beside(corbel.content, "Corbel", "asc bars", "D"), 6)
+    assert corbel.beside("Corbel", "Main tie required, against that chosen") == pytest.approx(1.86)
+    assert corbel.get("Corbel", "A4").startswith("Warning")
+
+
+@pytest.mark.parametrize(
+    ("name", "sheet", "result"),
+    [("calculation/wall-aci.xlsx", "Calculation", "Result"), ("portable/slender-wall.xlsx", "Wall", None)],
+)
+def test_steel_as_bars(shipped, tmp_path, name, sheet, result):
+    book = Template(shipped(name), tmp_path)
+    book.type(sheet, **{"rho_h bars": 12})
+    book.set(sheet, cell_beside(book.content, sheet, "Web thickness", "C"), 200)
+    book.set(sheet, cell_beside(book.content, sheet, "rho_h bars", "D"), 200)
+    assert "disagree" in book.beside(sheet, "rho_h bars", "E")
+    assert book.beside(sheet, result) == "#N/A" if result else book.get(sheet, "B3").startswith("CHECK")
+    for typed in (None, 0.00565):
+        book.set(sheet, cell_beside(book.content, sheet, "Horizontal web steel ratio, as a fraction", "C"), typed)
+        assert book.beside(sheet, "rho_h bars", "F") == pytest.approx(2 * 113.097 / 40_000, rel=1e-5)
+    assert not result or book.beside(sheet, result) == pytest.approx(0.66 * 28**0.5 * 600)
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from xlshear.formulas.maths import pieces, typeset
 from xlshear.help import default_text
 from xlshear.quantities.fields import Field, Member, Rule
 from xlshear.quantities.units import RATIO, Quantity
+from xlshear.sheets.bar_rows import BarRows
 from xlshear.sheets.book import Formula, Sheet, cell, lines_needed
 
 MEANING, NAME, VALUE, UNIT, CHECK, CONVERTED = range(6)
@@ -34,6 +35,7 @@ class Check(NamedTuple):
     limit: Formula | float
     unit: Formula | str | None
     source: str
+    lacking: str = ""  # a formula for whether an input that it needs is blank
 
 
 class InputBlock:
@@ -55,18 +57,25 @@ class InputBlock:
         self.rows = {field.name: top + 1 + i for i, field in enumerate(shown)}
         self._inputs = check_inputs(calculation, self.rows)
         self.member = self._inputs.member
+        self._used: dict[str, str] = {}
+        typed, self.end = {name: self.cell(name) for name in self.rows}, top + len(shown) + 1
+        bars = BarRows(sheet, self.end, typed)
+        self._used = bars.used
         self.names = {id(variable(name)): self.cell(name) for name in self.rows}
         sheet.header(top, 0, ("Input", "Symbol" if symbols else "Name", "Value", "Unit", "Check", "In N, mm, MPa"))
         for field in shown:
             self._write(field, values.get(field.name), symbols)
         for field in shown:
             sheet.put(self.rows[field.name], CHECK, Formula(self._check(field)), "cell small")
-        self.end = top + len(shown) + 1
         sheet.colour_status(top + 1, CHECK, self.end - 1, CHECK, quiet=True)
         self.sound = f'COUNTIF({sheet.ref(top + 1, CHECK, self.end - 1)},"OK")={len(shown)}'
+        if bars.used:
+            bars.write(self.member.units, self.names)
+            self.end = bars.end
 
     def cell(self, name: str) -> str:
-        return self.sheet.ref(self.rows[name], VALUE)
+        """Where its value is: for steel that may be given as bars, not where it is typed."""
+        return self._used.get(name) or self.sheet.ref(self.rows[name], VALUE)
 
     def text(self, expression: Value) -> str:
         return reference(expression, self.names)
@@ -120,17 +129,28 @@ class InputBlock:
         words = self.cautioned(calculation, words)
         return Formula(f'IF(AND({self.sound},ISNUMBER({result})),{words},"{failed}")')
 
-    def put_checks(self, top: int, checks: Sequence[Check], source_header: str, number: str, failed: str) -> None:
-        """The table of checks, and their overall status at the head of the sheet. `failed` is for an error cell."""
+    def put_checks(
+        self, top: int, checks: Sequence[Check], source_header: str, number: str, failed: str, missing: str = ""
+    ) -> None:
+        """The table of checks, and their overall status at the head of the sheet.
+
+        `failed` is for an error cell, and `missing` a formula that names the inputs that some checks lack.
+        """
         sheet, last = self.sheet, top + len(checks)
         sheet.header(top, 0, ("Check", "Demand", "Limit", "Unit", source_header, "Status"))
         for row, check in enumerate(checks, top + 1):
             verdict = f'IFERROR(IF({cell(row, 1)}<={cell(row, 2)},"OK","FAIL"),"FAIL: {failed}")'
+            verdict = f'IF({check.lacking},"INCOMPLETE",{verdict})' if check.lacking else verdict
             status = Formula(f'IF({self.sound},{verdict},"CHECK the inputs")')
-            sheet.put_row(row, 0, (*check, status), "cell", ("", number, number))
+            sheet.put_row(row, 0, (*check[:5], status), "cell", ("", number, number))
         sheet.colour_status(top + 1, 5, last, 5)
         all_pass = f'COUNTIF({sheet.ref(top + 1, 5, last)},"OK")={len(checks)}'
-        overall = f'IF({all_pass},"OK",IF({self.sound},"FAIL: see the checks","CHECK the inputs"))'
+        fails = '"FAIL: see the checks"'
+        if missing:
+            statuses = sheet.ref(top + 1, 5, last)
+            none_fails = f'COUNTIF({statuses},"OK")+COUNTIF({statuses},"INCOMPLETE")={len(checks)}'
+            fails = f'IF({none_fails},"INCOMPLETE: "&{missing},{fails})'
+        overall = f'IF({all_pass},"OK",IF({self.sound},{fails},"CHECK the inputs"))'
         sheet.put(2, 0, "Status", "heading")
         sheet.across(2, 1, 3, Formula(overall), "result")
         sheet.colour_status(2, 1, 2, 3)

@@ -1,25 +1,32 @@
 """corbel-design.xlsx: from the loads and the geometry to the steel and the checks of ACI 318-19, 16.5."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
+from xlshear.algebra.ops import otherwise
 from xlshear.catalogue import CALCULATIONS, MODELS
-from xlshear.corbels.corbel import CORBEL
-from xlshear.quantities.fields import Field
-from xlshear.quantities.units import AREA, FORCE, LENGTH
+from xlshear.catalogue.design import CORBEL_LAM, PLATE
+from xlshear.design.walls import flexural_yield
+from xlshear.quantities.fields import REQUIRED, Field, choice
+from xlshear.quantities.units import AREA, FORCE, LENGTH, STRESS
 from xlshear.sheets.book import Book, Formula, cell
 from xlshear.sheets.inputs import Check, InputBlock
 from xlshear.sheets.start import start_sheet
 
 _EXAMPLE = {
     **{"units": "SI", "vu": 350, "a": 150, "b": 350, "d": 450, "h": 500, "fc": 28, "fy": 420, "nuc": 70},
-    **{"h_edge": 250, "w": 100, "asc": 942, "ah": 471},
+    **{"h_edge": 250, "w": 100, "plate": 300, "bearing": "pad", "sustained": 180, "lam": 1, "asc": 942, "ah": 471},
 }
+_BEARING, _LEAST_TENSION = CALCULATIONS["CORBEL_PHI_BN"], CALCULATIONS["CORBEL_NUC_MIN"]
+_SUSTAINED = _LEAST_TENSION.by_name["sustained"]
+_SIZES = (10, 12, 16, 20, 25)  # mm
 _START = (
     (
         "How to use it",
         [
             "On the Corbel sheet, type the factored loads, the geometry and the steel that you choose in the yellow "
             "cells. The sheet gives the steel required and each check, with its clause. φ is 0.75 throughout.",
+            "Under the checks are the bars that give the steel required, for sizes that you can change.",
             "The research models' strengths for that steel stand at the foot, for comparison. They are no part of "
             "the check.",
         ],
@@ -27,17 +34,15 @@ _START = (
     (
         "What is not checked",
         [
-            "Bearing under the plate, anchorage of the tie, the position of the plate, cover, and the column "
-            "itself. Lightweight concrete.",
-            "The least horizontal tension. ACI 318-19, 16.2.2.3, sets one for most bearings: work it out and type "
-            "it as nuc.",
+            "Anchorage of the tie, the position of the plate, cover, and the column itself. On a bearing that is not "
+            "a pad, work the horizontal tension out yourself.",
             "The stirrups must be closed, and spread over 2d/3 next to the tie.",
         ],
     ),
     (
         "Sources",
         [
-            "ACI 318-19, 16.5. The code's text was not at hand: compare the clauses with your copy. Research "
+            "ACI 318-19, 16.5, which 318-25 leaves as it is. Compare the clauses with your copy. Research "
             "models: Álvarez (2015)."
         ],
     ),
@@ -55,16 +60,22 @@ def corbel_design_workbook(portable: bool) -> bytes:
     design = CALCULATIONS["CORBEL_ASC"]
     chosen = (
         Field("h_edge", "Depth at the outer edge of the bearing", LENGTH, 10, 10_000),
-        CORBEL.field("w"),
+        replace(CORBEL_LAM, default=REQUIRED),
+        choice("bearing", "What the load bears on", "pad", "other"),
+        *(replace(field, default=None, default_text="missing") for field in (_SUSTAINED, _BEARING.by_name["w"], PLATE)),
         Field("asc", "Main tie chosen", AREA, 0, 1e6, above_low=True),
         Field("ah", "Closed stirrups chosen, all legs", AREA, 0, 1e6),
     )
     # The other rules of the design functions are checks here, and not slips in the input.
     rules = tuple(rule for rule in design.kind.rules if rule.field == "d")
+    loads = [
+        replace(each, default=None, default_text="missing") if each.name == "nuc" else each
+        for each in design.kind.fields
+    ]
     block = InputBlock(
         sheet,
         4,
-        replace(design, kind=replace(design.kind, fields=(*design.kind.fields, *chosen), rules=rules)),
+        replace(design, kind=replace(design.kind, fields=(*loads, *chosen), rules=rules), options=()),
         _EXAMPLE,
     )
     given = block.cell
@@ -98,10 +109,77 @@ def corbel_design_workbook(portable: bool) -> bytes:
         Check(label, Formula(demand), Formula(limit), block.unit(quantity), f"ACI 318-19, {clause}")
         for label, demand, limit, quantity, clause in limits
     ]
-    block.put_checks(top, checks, "Clause", "#,##0.00", "no design")
-    _research_models(block, top + len(checks) + 2)
+    no_nuc = f'{given("nuc")}=""'
+    checks = [each._replace(lacking=no_nuc) if "required" in each.label else each for each in checks]
+    checks += _bearing_and_materials(block)
+    blank = {name: f'{given(name)}=""' for name in ("nuc", "w", "plate")} | {"sustained": _lacks_reaction(block)}
+    missing = "&".join(f'IF({test},", {name}","")' for name, test in blank.items())
+    block.put_checks(top, checks, "Clause", "#,##0.00", "no design", f"MID({missing},3,99)")
+    no_tension = '"Warning: nuc is 0. Most bearings restrain the member."'
+    sheet.put(3, 0, Formula(f'IF(AND(ISNUMBER({given("nuc")}),N({given("nuc")})=0),{no_tension},"")'), "note")
+    top = _proposed_bars(block, top + len(checks) + 2, required)
+    _research_models(block, top)
     sheet.raw.fit_to_pages(1, 1)
     return book.close()
+
+
+def _lacks_reaction(block: InputBlock) -> str:
+    return f'AND(TRIM({block.cell("bearing")})="pad",{block.cell("sustained")}="")'
+
+
+def _bearing_and_materials(block: InputBlock) -> list[Check]:
+    given, force, stress = block.cell, block.unit(FORCE), block.unit(STRESS)
+    on_pad = f'AND(TRIM({given("bearing")})="pad",{given("sustained")}<>"")'
+    least = Formula(f"IF({on_pad},{block.call(_LEAST_TENSION)},0)")
+    no_plate = f'OR({given("w")}="",{given("plate")}="")'
+    yielding = Formula(f"{block.text(flexural_yield(block.member.fy, block.member.us))}/{block.size(STRESS)}")
+    weakest = Formula(block.call(CALCULATIONS["ACI_FC_MIN"], special='"FALSE"'))
+    checks = (
+        ("Least horizontal tension, against nuc", least, f"N({given('nuc')})", force, "16.2.2.3"),
+        (
+            "Vu, against the bearing's strength",
+            Formula(given("vu")),
+            f'IF({no_plate},"",{block.call(_BEARING)})',
+            force,
+            "22.8",
+        ),
+        (
+            "fy, against the stress that the tie can reach",
+            yielding,
+            block.call(CALCULATIONS["CORBEL_TIE_STRESS"]),
+            stress,
+            "22.2",
+        ),
+        ("Least fc, against fc", weakest, given("fc"), stress, "19.2.1.1"),
+    )
+    lacking = f'OR({given("nuc")}="",{_lacks_reaction(block)})', no_plate, "", ""
+    return [
+        Check(label, demand, Formula(limit), unit, f"ACI 318-19, {clause}", lacks)
+        for (label, demand, limit, unit, clause), lacks in zip(checks, lacking, strict=True)
+    ]
+
+
+def _proposed_bars(block: InputBlock, top: int, required: Mapping[str, str]) -> int:
+    """Returns the row at which to go on."""
+    sheet, count = block.sheet, CALCULATIONS["BAR_COUNT"]
+    sheet.header(top, 0, ("Proposed bars, of each size", "Bar", "In the tie", "Stirrups", "Steel given: tie, stirrups"))
+    for row, size in enumerate(_SIZES, top + 1):
+        bar, tie, stirrups = (cell(row, column) for column in (1, 2, 3))
+        needed = (block.call(count, area=area, bar=bar) for area in (required["ASC"], f"{required['AH']}/2"))
+        areas = (block.call(CALCULATIONS["BAR_AREA"], bar=bar, count=each) for each in (tie, f"2*{stirrups}"))
+        sheet.put(
+            row, 0, "At least two bars, and closed stirrups of two legs" if row == top + 1 else None, "cell small"
+        )
+        sheet.put(row, 1, size, "input right")
+        sheet.put_row(
+            row,
+            2,
+            (Formula(f'IFERROR(MAX({each},{fewest}),"none")') for each, fewest in zip(needed, (2, 1), strict=True)),
+        )
+        sheet.put(
+            row, 4, Formula("IFERROR(" + '&"; "&'.join(f"FIXED({area},2,TRUE)" for area in areas) + ',"")'), "cell"
+        )
+    return top + len(_SIZES) + 2
 
 
 def _research_models(block: InputBlock, top: int) -> None:
@@ -109,7 +187,14 @@ def _research_models(block: InputBlock, top: int) -> None:
     sheet.header(top, 0, ("Nominal strength with the steel chosen", "Vn/Vu", "Vn", "Unit", "Standing", "Range"))
     area = f"({block.cell('b')}*{block.cell('d')})"
     typed = {"rho_s": f"{block.cell('asc')}/{area}", "rho_h": f"{block.cell('ah')}/{area}", "fyh": block.cell("fy")}
-    converted = {"rho_s": member.asc / member.bd, "rho_h": member.ah / member.bd, "fyh": member.fy}
+    typed["cap_stirrups"] = '"TRUE"'
+    converted = {
+        "rho_s": member.asc / member.bd,
+        "rho_h": member.ah / member.bd,
+        "fyh": member.fy,
+        "cap_stirrups": True,
+    }
+    converted["nuc"] = otherwise(member.nuc, 0)
     for row, model in enumerate(MODELS["corbel"].values(), top + 1):
         line = (
             model.title,
