@@ -259,6 +259,11 @@ class TestBoundaries:
         found = checked(storeys(SPECIAL, *range(0, 3000 * len(rows), 3000)), *reversed(rows), by="section")
         assert "".join(text[0] for text in found.boundary) == needed
 
+    def test_a_storey_that_cannot_be_read_fails_nothing_itself_and_passes_nothing_above(self):
+        rows = row(900, 10, None), row(0.17 * 35 * 1800, 10, 0, story="S2")
+        found = checked(storeys(SPECIAL | {"confined": 0}, 0, 3000), *rows, by="section")
+        assert [text.split(":")[0] for text in found.status] == ["INCOMPLETE", "FAIL"]
+
     def test_what_an_element_needs(self):
         assert section(SPECIAL | {"confined": None, "hu": None}, row(900, 10, 10)).status == "OK"
         assert (

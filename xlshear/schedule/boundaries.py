@@ -47,7 +47,7 @@ class Boundaries(Member):
         self.row = where(s.by_displacement, heaviest, row_of_largest(maximum(*self._stresses), *ITS_ROWS))
 
     def _by_stress(self) -> Value:
-        """18.10.6.3. A storey that could not be checked is taken to start an element."""
+        """18.10.6.3. A storey that could not be checked is taken to start an element in those above it."""
         s, f, share = self._s, self._f, BUILDING.given("share")
         given = vars(s.wall)
         turned = {"lb": given["lb_2"], "tb": given["tb_2"], "lb_2": given["lb"], "tb_2": given["tb"]}
@@ -63,7 +63,7 @@ class Boundaries(Member):
         base = PIER[0] + END_OFFSET
         last_start, last_stop = (largest(where(each, ENDS.number, 0), base, ENDS.number) for each in (starts, stops))
         anywhere = any_of(starts, base, PIER[1] + END_OFFSET) & negate(stops)
-        self.by_stress = where(s.ordered, last_start > last_stop, anywhere)
+        self.by_stress = where(known, where(s.ordered, last_start > last_stop, anywhere), self.stress > share)
         return self.by_stress
 
     def reaches(self, height_of: Callable[[Member], Steps]) -> tuple[Value, Value]:

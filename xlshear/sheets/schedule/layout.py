@@ -18,6 +18,7 @@ MAP_COLUMNS = 61  # a wall's name and 60 storeys are given their look
 _COLOURED = {"sections": 3000, "rows": 50_000, "map": 500}  # rows; some engines work out every cell of a rule
 LISTED = 15  # sections, in a summary that cannot grow
 GRID_LOOKS = {"map": ("centre", "0.00"), "combinations": ("left", "")}
+_FILLED = "LEN(#)>0"  # in Calc, the empty text of an add-in is not equal to ""
 _PRINTED_COLUMNS = 13
 _PRINT_SCALE = 54
 _GREEN, _AMBER, _RED = ("#14532D", "#DCF3E3"), ("#7A4A00", "#FFE8B3"), (RED, "#FDE3E0")
@@ -76,7 +77,7 @@ def _rule(sheet: Sheet, area: tuple[int, int, int, int], test: str, font: str, f
 def colour_statuses(sheet: Sheet, area: tuple[int, int, int, int]) -> None:
     _rule(sheet, area, 'LEFT(#,2)="OK"', *_GREEN)
     _rule(sheet, area, 'OR(ISNUMBER(FIND("FAIL",#)),LEFT(#,6)="NOT OK")', *_RED)
-    _rule(sheet, area, '#<>""', *_AMBER)
+    _rule(sheet, area, _FILLED, *_AMBER)
 
 
 def tables_of(subject: Subject) -> dict[str, tuple[str, list[Output]]]:
@@ -170,9 +171,9 @@ def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
 def _map(sheet: Sheet, top: int) -> None:
     for column, width in enumerate(sheet.widths):
         sheet.raw.set_column(column, column, width + 1, sheet.book.style("centre", "0.00"))
-    _rule(sheet, (top, 0, top, MAP_COLUMNS), '#<>""', "white", "#1F3864", True)
+    _rule(sheet, (top, 0, top, MAP_COLUMNS), _FILLED, "white", "#1F3864", True)
     cells = top + 1, 1, top + _COLOURED["map"], MAP_COLUMNS
     for least, fill in _HEAT:
         _rule(sheet, cells, f"AND(ISNUMBER(#),N(#)>={least})", "black", fill)
     _rule(sheet, cells, 'LEFT(#,4)="FAIL"', "white", RED, True)
-    _rule(sheet, cells, '#<>""', "#7A4A00", "#FFC46B", True)
+    _rule(sheet, cells, _FILLED, "#7A4A00", "#FFC46B", True)

@@ -128,3 +128,5 @@ class AddIn:
     def grid(self, sheet: Sheet, top: int, view: str) -> None:
         self._block(sheet, top, view, MAP_COLUMNS if view == "map" else 2, GRID_LOOKS[view])
         sheet.raw.print_area(0, 0, top + 40, 12 if view == "map" else 5)
+        sheet.raw.set_portrait()
+        sheet.raw.fit_to_pages(1, 1)

@@ -35,7 +35,8 @@ _SIZE = {
     True: "The results grow with what is pasted: keep the cells under them empty. For a checker with another "
     "program, xlshear design writes them as values.",
     False: "The summary covers all that is pasted. The tables show 400 sections and 5,000 rows, and the map 150 "
-    "members, and each says if there are more. xlshear design writes them all.",
+    "members, and each says if there are more. Fewer are printed, unless you set a longer print area. xlshear design "
+    "writes them all.",
 }
 _CHECKED = {
     WALLS: "Walls, to ACI 318-19 or 318-25: materials, shear, web steel, sliding, axial load, flexure with each end "
