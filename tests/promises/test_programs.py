@@ -1,5 +1,6 @@
 """What was written against the release keeps working. The release is run from its own commit, beside today's code."""
 
+import io
 import json
 import os
 import subprocess
@@ -11,6 +12,7 @@ import pytest
 
 from places import ROOT
 from xlshear.functions import FUNCTIONS
+from xlshear.sheets.book import Book
 
 # Results that were wrong, by function. docs/corrections.md gives the reasons.
 CORRECTED = {
@@ -47,6 +49,13 @@ def test_a_sheet_function_keeps_its_arguments(line):
     )
     assert now[: len(released)] == released
     assert all(added.endswith("?") for added in now[len(released) :])
+
+
+def test_a_book_can_still_move_a_sheet_last():
+    book = Book("mine")
+    first, _ = book.sheet("A"), book.sheet("B")
+    book.move_last(first)
+    assert openpyxl.load_workbook(io.BytesIO(book.close())).sheetnames == ["B", "A"]
 
 
 def alike(now, then, tolerance):

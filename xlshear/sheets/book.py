@@ -106,6 +106,12 @@ class Book:
         for name in names:
             self.raw.add_worksheet(name, Worksheet)
 
+    def move_last(self, sheet: Sheet) -> None:
+        order = self.raw.worksheets_objs
+        order.append(order.pop(order.index(sheet.raw)))
+        for index, each in enumerate(order):
+            each.index = index
+
     def embed(self, calculations: Iterable[Calculation]) -> None:
         """Put the functions in the workbook itself, as named LAMBDAs."""
         self.define(definitions(calculations))
