@@ -39,9 +39,7 @@ def sides_never_taken(calculation, inputs):
         if node.op == "variable":
             values[id(node)] = getattr(member, args[0])
         elif node.op == "call":
-            panel = args[0].bundle
-            size = len(panel._fields) if panel else 0
-            values[id(node)] = args[0](*([panel(*args[1 : size + 1])] if size else []), *args[size + 1 :])
+            values[id(node)] = args[0](*args[0].bundled(args[1:]))
         else:
             values[id(node)] = (_OPERATIONS.get(node.op) or getattr(np, node.op))(*args)
 

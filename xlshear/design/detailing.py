@@ -31,9 +31,9 @@ def largest_spacings(w: Member, shear_steel: Value = True) -> Steps:
     }
 
 
-def pier_hoop_spacing(us: Value) -> Value:
-    """18.10.8.1(d)."""
-    return length(us, 150, 6)
+def within_pier_spacing(s_h_max: Value, is_pier: Value, us: Value) -> Value:
+    """18.10.8.1(d): a wall pier's horizontal steel is closer than a wall's."""
+    return where(is_pier, minimum(s_h_max, length(us, 150, 6)), s_h_max)
 
 
 def least_end_steel(w: Member) -> Steps:

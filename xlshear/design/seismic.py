@@ -86,6 +86,11 @@ def shear_phi(
     return {"phi_shear": where(brittle & negate(exempt), PHI_BRITTLE, PHI_SHEAR)}
 
 
+def phi_of_row(is_seismic: Value, special: Value, by_code: Value, forced: Value) -> Value:
+    """`by_code` holds for the seismic rows of a special wall. A typed φ holds for those of any, if it is lower."""
+    return where(is_seismic, minimum(where(special, by_code, 1), forced), PHI_SHEAR)
+
+
 def shared_strength(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
     """18.10.4.4: one segment's part of the limit on all that share a force."""
     new = is_2025(edition)

@@ -64,9 +64,7 @@ class Details(Member):
         wall = Member(units=UNITS, vu=self._f.most_v, hw=s.hw, lw=s.lw, tw=s.tw, fc=s.fc)
         self.least_curtains = detailing.least_curtains(wall, s.wall.lam, s.special)["curtains_min"]
         widest = detailing.largest_spacings(wall, any_of(self._r.needs_shear_steel, *ITS_ROWS))
-        self.widest_h = where(
-            s.is_pier, minimum(widest["s_h_max"], detailing.pier_hoop_spacing(s.us)), widest["s_h_max"]
-        )
+        self.widest_h = detailing.within_pier_spacing(widest["s_h_max"], s.is_pier, s.us)
         self.widest_v = widest["s_v_max"]
         self.ratios["curtains"] = where(on & s.cells.has("curtains"), self.least_curtains / s.curtains, 0)
         self.ratios["bar spacing"] = where(on, maximum(s.s_h / self.widest_h, s.s_v / self.widest_v), 0)

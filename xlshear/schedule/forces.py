@@ -1,6 +1,6 @@
 """The forces as the checks take them. A row keeps its own axial force, and takes both moments of its envelope."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from xlshear.algebra.frames import any_of, at, largest, least
 from xlshear.algebra.ops import Value, maximum, negate, where
@@ -52,8 +52,11 @@ class Forces(Member):
         self.most_across = largest(where(across < UNKNOWN, abs(across), 0), *ITS_ROWS)
 
     def with_each_moment(self, check: Callable[[Value, Value], Value], strengths: tuple[Value, Value]) -> list[Value]:
-        """`check(moment, strength)` for both moments, each with the strength of the end that it compresses."""
-        return [
-            check(moment, where(self._either_end, maximum(*strengths), where(moment >= 0, *strengths)))
-            for moment in self.moments
-        ]
+        return with_each_moment(check, strengths, self.moments, self._either_end)
+
+
+def with_each_moment(
+    check: Callable[[Value, Value], Value], strengths: Sequence[Value], moments: Sequence[Value], either_end: Value
+) -> list[Value]:
+    """`check(moment, strength)` for both moments, each with the strength of the end that it compresses."""
+    return [check(moment, where(either_end, maximum(*strengths), where(moment >= 0, *strengths))) for moment in moments]

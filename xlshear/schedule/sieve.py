@@ -18,6 +18,7 @@ from xlshear.algebra.words import Choices
 from xlshear.design import boundaries, detailing, ends, seismic, walls
 from xlshear.design.bars import area_of, spread_ratio
 from xlshear.quantities.fields import Member
+from xlshear.schedule.forces import with_each_moment
 from xlshear.schedule.inputs import INPUTS
 from xlshear.schedule.statuses import NO_CAPACITY
 from xlshear.schedule.stock import Stock
@@ -147,8 +148,7 @@ class Sieve:
 
     def _by_moment(self, check: Any, strengths: list[Array]) -> list[Array]:
         k = self._k
-        either = np.maximum(*strengths)
-        return [check(m, np.where(k.either_end, either, np.where(m >= 0, *strengths))) for m in (k.m_high, k.m_low)]
+        return with_each_moment(check, strengths, (k.m_high, k.m_low), k.either_end)
 
     def _design_shear(self, vertical: Array) -> Array:
         k, factor = self._k, self._k.amplification
@@ -177,17 +177,13 @@ class Sieve:
             lambda mu, mn: seismic.shear_phi(Member(vn=steps["vn"], mn=mn, vu=k.vu, mu=mu), *exemptions)["phi_shear"],
             mn,
         )
-        phi = np.where(
-            k.seismic, np.minimum(np.where(k.special, np.minimum(*phis), 1), k.forced_phi), seismic.PHI_SHEAR
-        )
+        phi = seismic.phi_of_row(k.seismic, k.special, np.minimum(*phis), k.forced_phi)
         wall = self._wall(vertical, phi=phi, **given)
         least, widest = (
             walls.minimum_steel(wall, k.vu, k.edition),
             detailing.largest_spacings(wall, ve / phi > steps["v_c"]),
         )
-        widest_h = np.where(
-            k.is_pier, np.minimum(widest["s_h_max"], detailing.pier_hoop_spacing(k.us)), widest["s_h_max"]
-        )
+        widest_h = detailing.within_pier_spacing(widest["s_h_max"], k.is_pier, k.us)
         strength = np.minimum(phi * steps["vn"], np.maximum(walls.design_sliding(wall, k.edition)["phi_vn"], 0))
         ratios = least["rho_h_min"] / wall.rho_h, least["rho_v_min"] / wall.rho_v, self._s_h / widest_h
         return _worst(np.where(ve > 0, ve / strength, 0), *ratios, vertical[1] / widest["s_v_max"]).max(axis=1)

@@ -92,7 +92,7 @@ class Strengths(Member):
             lambda mu, mn: seismic.shear_phi(Member(vn=self.vn, mn=mn, vu=f.vu, mu=mu), *self.exemptions)["phi_shear"],
             self.mn,
         )
-        self.phi = where(f.seismic, minimum(where(s.special, minimum(*by_code), 1), s.forced_phi), seismic.PHI_SHEAR)
+        self.phi = seismic.phi_of_row(f.seismic, s.special, minimum(*by_code), s.forced_phi)
         vars(tallest).update(phi=self.phi)
         loaded = UnevenWall(**given, phi=self.phi)
         # Short of an input, Ve is a lower bound and φ an upper one: enough to fail a wall, but not to pass it.
