@@ -3,9 +3,10 @@
 from xlshear.api import calculate, corbel_vn, joint_vn, steps, wall_vn
 from xlshear.curves import panel_curve
 from xlshear.errors import InputError
+from xlshear.pushovers import moment_curvature, pushover
 from xlshear.schedule.dataframes import check_beams, check_walls, propose_walls
 from xlshear.tables.doubts import TableWarning
-from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, summary, sweep, trends
+from xlshear.tables.frames import calibrate, evaluate, lower_bound, shares, shipped_tests, summary, sweep, trends
 from xlshear.version import __version__
 
 __all__ = [
@@ -20,9 +21,12 @@ __all__ = [
     "evaluate",
     "joint_vn",
     "lower_bound",
+    "moment_curvature",
     "panel_curve",
     "propose_walls",
+    "pushover",
     "shares",
+    "shipped_tests",
     "steps",
     "summary",
     "sweep",

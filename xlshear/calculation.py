@@ -11,7 +11,7 @@ from typing import Any
 
 from xlshear.algebra.ops import ROUNDING, Steps, Value, otherwise
 from xlshear.algebra.symbols import variable, variables_in
-from xlshear.quantities.fields import UNITS, Field, Kind, Member, Rule, Step, derived, show
+from xlshear.quantities.fields import UNITS, Caution, Field, Kind, Member, Rule, Step, derived, show
 from xlshear.quantities.units import FORCE, TEXT, Quantity
 
 RESULT_STEPS = {
@@ -82,6 +82,12 @@ class Calculation:
     positive: bool = True  # a result of 0 or less is no result
     used_where: Mapping[str, Callable[[Any], Value]] = field(default_factory=dict)  # fields that only some rows use
     remark: str = ""  # what a user must know before relying on it
+    own_cautions: tuple[Caution, ...] = ()  # where it misleads, beside its kind's
+    helps: Mapping[str, str] = field(default_factory=dict)  # what an argument means here, in place of its field's words
+    # A simulation is not written in the algebra, so it has no LAMBDA and no calculation sheet. Its equation takes
+    # the member and the rows to run. `failures` has what its step `governs` says on a row with no result.
+    simulated: bool = False
+    failures: Mapping[str, Rule | str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         parameters = inspect.signature(self.equation).parameters
@@ -153,6 +159,8 @@ class Calculation:
     @cached_property
     def ignored(self) -> tuple[str, ...]:
         """The arguments that are checked but have no effect on the result."""
+        if self.simulated:
+            return ()
         member = self.symbolic_member()
         for spec in self.fields:
             if callable(spec.default):  # a default can bring in other arguments
@@ -170,7 +178,8 @@ class Calculation:
 
     def cautions(self, member: Member) -> dict[str, Value]:
         """For each caution that can apply to this calculation: its text, and whether it does."""
-        found = {caution.text: caution.applies(member, self.ignored) for caution in self.kind.cautions}
+        every = (*self.kind.cautions, *self.own_cautions)
+        found = {caution.text: caution.applies(member, self.ignored) for caution in every}
         return {text: applies for text, applies in found.items() if applies is not False}
 
 

@@ -56,6 +56,8 @@ def screen(calculation: Calculation, inputs: Mapping[str, Any]) -> Outcome:
 
 def run_one(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
     """A short cut for one sound member, in plain floats. None means: ask `run`."""
+    if calculation.simulated:
+        return None
     typed: dict[str, Any] = dict(calculation.word_defaults)
     fields = calculation.by_name
     for name, given in inputs.items():
@@ -171,7 +173,13 @@ def _check_block(outcome: Outcome, rows: slice, admission: Admission) -> None:
 
 def _run_block(outcome: Outcome, rows: slice, member: Member, wanted: bool | tuple[str, ...]) -> None:
     calculation = outcome.calculation
-    steps = calculation.working(member) if wanted else calculation.apply(member)
+    if calculation.simulated:
+        steps = calculation.equation(member, outcome.fault_codes[rows] == 0)
+        for status, why in calculation.failures.items():
+            fault = Fault("result", words=why) if isinstance(why, str) else Fault("impossible", why)
+            outcome.fail(rows, steps["governs"] != status, fault)
+    else:
+        steps = calculation.working(member) if wanted else calculation.apply(member)
     result = _in_user_units(calculation, calculation.result, steps, member.units)
     outcome.values[rows] = result
     if calculation.quantity is TEXT:

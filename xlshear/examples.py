@@ -38,6 +38,7 @@ _OTHERS = {
         "plate": 300,
         "w": 100,
     },
+    **{"ash": 157, "core": 240, "held_spacing": 200},
 }
 _SLENDER = {"hw": 18_000, "du": 180}
 

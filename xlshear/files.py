@@ -37,6 +37,16 @@ def check_writable(path: Path) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
 
 
+def check_output(output: Path, *inputs: Path) -> None:
+    """Before long work: that a workbook can be written here, and replaces no input."""
+    if output.suffix.lower() != ".xlsx":
+        raise InputError(f"The output must end in .xlsx, unlike {output}.")
+    for file in inputs:
+        if output.exists() and file.exists() and output.samefile(file):
+            raise InputError(f"The output would replace {file}. Choose another name.")
+    check_writable(output)
+
+
 def write_bytes(path: Path, content: bytes) -> None:
     with replacing(path) as temporary:
         temporary.write_bytes(content)

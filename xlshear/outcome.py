@@ -20,6 +20,7 @@ class Fault(NamedTuple):
 
     stage: str  # "error", "type", "missing", "impossible" or "result"
     check: Field | Rule | None = None
+    words: str = ""  # why there is no result, where more can be said than that
 
     @property
     def field(self) -> str:
@@ -51,7 +52,7 @@ class Outcome:
     @property
     def refused(self) -> NDArray[np.bool_]:
         """The rows whose inputs are at fault, as opposed to those where the equation gave nothing."""
-        by_code = np.array([False, *(fault is not NO_RESULT_FAULT for fault in self.faults)])
+        by_code = np.array([False, *(fault.stage != "result" for fault in self.faults)])
         return by_code[self.fault_codes]
 
     @property
@@ -66,17 +67,17 @@ class Outcome:
 
     def error(self, row: int) -> CellError:
         """The error value of a failed row."""
-        stage, check = self.faults[self.fault_codes[row] - 1]
+        stage, check, _ = self.faults[self.fault_codes[row] - 1]
         if stage == "error" and isinstance(check, Field):
             return CellError(self._cell(check.name, row).code)
         return {"type": VALUE, "missing": NA}.get(stage, NUM)
 
     def reason(self, row: int) -> str:
         """Why a failed row failed."""
-        stage, check = self.faults[self.fault_codes[row] - 1]
+        stage, check, words = self.faults[self.fault_codes[row] - 1]
         if check is None:
             wanted = "positive strength" if self.calculation.result == "vn" else "result"
-            return f"the equation gives no {wanted} for these inputs"
+            return words or f"the equation gives no {wanted} for these inputs"
         spec = self.calculation.by_name[check.field] if isinstance(check, Rule) else check
         if stage == "missing":
             return messages.missing(spec, given=spec.name in self.columns or not self.shape)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from xlshear.calculation import Calculation, Model
-from xlshear.catalogue import best, corbels, design, detailing, eurocode, joints, slender, special_walls, walls
+from xlshear.catalogue import best, corbels, design, detailing, eurocode, fe, joints, slender, special_walls, walls
 from xlshear.errors import InputError
 
 _ALL_MODELS = (*walls.MODELS, best.WALL, walls.ACI14, *corbels.MODELS, best.CORBEL, *joints.MODELS)
@@ -22,6 +22,9 @@ def _main_first(member: str) -> dict[str, Model]:
 
 
 MODELS = {member: _main_first(member) for member in MAIN_KEYS}
+# A simulation takes its time, so it runs only when it is named, and "all" leaves it out.
+SIMULATIONS: dict[str, Calculation] = {fe.FE.name: fe.FE}
+OFFERED = MODELS | {"wall": MODELS["wall"] | {fe.FE.key: fe.FE}}
 
 CALCULATIONS: dict[str, Calculation] = {
     entry.name: entry
@@ -34,12 +37,13 @@ CALCULATIONS: dict[str, Calculation] = {
         *detailing.CALCULATIONS,
         *eurocode.CALCULATIONS,
         *slender.CALCULATIONS,
+        *fe.CALCULATIONS,
     )
 }
 
 
 def find_model(member: str, key: object) -> Model:
-    models = MODELS[member]
+    models = OFFERED[member]
     model = models.get(key.strip().lower()) if isinstance(key, str) else None
     if model is None:
         raise InputError(
@@ -51,17 +55,19 @@ def find_model(member: str, key: object) -> Model:
 
 
 def find_calculation(name: object) -> Calculation:
-    calculation = CALCULATIONS.get(name.strip().upper()) if isinstance(name, str) else None
+    wanted = name.strip().upper() if isinstance(name, str) else ""
+    calculation = CALCULATIONS.get(wanted) or SIMULATIONS.get(wanted)
     if calculation is None:
         raise InputError(f"{name!r} is not the name of a row-by-row sheet function", field="name", value=name)
     return calculation
 
 
 def find_models(member: str, keys: object = None) -> list[Model]:
-    """From a list of keys, or text such as "aci,chet" or "all". None gives the main models."""
+    """From a list of keys, or text such as "aci,chet", "all" or "all,fe". None gives the main models."""
     if keys is None:
         keys = MAIN_KEYS[member]
     elif isinstance(keys, str):
-        keys = list(MODELS[member]) if keys.strip().lower() == "all" else keys.replace(";", ",").split(",")
+        keys = keys.replace(";", ",").split(",")
     assert isinstance(keys, Iterable)
-    return list(dict.fromkeys(find_model(member, key) for key in keys))
+    listed = (MODELS[member] if str(key).strip().lower() == "all" else [key] for key in keys)
+    return list(dict.fromkeys(find_model(member, key) for each in listed for key in each))

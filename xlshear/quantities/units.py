@@ -28,6 +28,11 @@ class Quantity:
     def label(self, system: str) -> str:
         return self.units[system].label
 
+    def label_in(self, system: Value) -> Value:
+        """The same for a symbol."""
+        labels = {name: unit.label for name, unit in self.units.items()}
+        return pick(system, **labels) if len(set(labels.values())) > 1 else labels["SI"]
+
     def size(self, system: Value) -> Value:
         """The size of the system's unit; `system` may also be a column of choices or a symbol."""
         if type(system) is str:

@@ -61,7 +61,7 @@ class Evaluation:
 
     def limited_by_flexure(self, model: Model) -> Numbers:
         values = self.outcome(model).values
-        if "v_shear" in self.outcome(model).steps:  # the model has a flexural limit of its own
+        if model.simulated or "v_shear" in self.outcome(model).steps:  # the model has a flexural limit of its own
             return values
         return np.minimum(values, self.outcome(MODELS[self.dataset.member]["flexure"]).values)
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from xlshear.calculation import Calculation
-from xlshear.catalogue import MODELS
+from xlshear.catalogue import OFFERED
 from xlshear.errors import InputError
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import AREA, FORCE, LENGTH, TEXT
 from xlshear.tables.notation import plain
 
-LABELS = ("specimen", "study", "status")
+LABELS = ("specimen", "study", "status", "collection")
 V_TEST = Field("v_test", "Strength in the test", FORCE, 0, default=None)
 _H_EDGE = Field("h_edge", "Depth at the outer edge", LENGTH, 0, default=None)
 # Read only where another column needs them: see ways.py.
@@ -29,6 +29,7 @@ _SHARED = {
     "specimen": "specimen label, specimen name, specimen id, probeta, espécimen, 试件, 试件编号, 試験体",
     "study": "estudio, investigación",
     "status": "estado",
+    "collection": "colección",
     "units": "unidades, unit system",
 }
 _NAMES = {
@@ -139,7 +140,7 @@ def _build(member: str, calculations: Iterable[Calculation]) -> Vocabulary:
 
 @cache
 def vocabulary(member: str) -> Vocabulary:
-    return _build(member, MODELS[member].values())
+    return _build(member, OFFERED[member].values())
 
 
 @cache
