@@ -66,13 +66,19 @@ STYLES: dict[str, dict[str, Any]] = {
 
 class Book:
     def __init__(
-        self, title: str, *, portable: bool = False, stream_to: IO[bytes] | None = None, scratch: str | None = None
+        self,
+        title: str,
+        *,
+        portable: bool = False,
+        stream_to: IO[bytes] | None = None,
+        scratch: str | None = None,
+        frozen: bool = False,
     ) -> None:
-        """A portable book holds the functions itself, as named LAMBDAs.
+        """A portable book holds the functions itself, as named LAMBDAs. A frozen one keeps only its formulas' results.
 
         With `stream_to`, each sheet takes values only, row after row, and waits in the folder `scratch`.
         """
-        self.portable, self.streaming = portable, stream_to is not None
+        self.portable, self.streaming, self.frozen = portable, stream_to is not None, frozen
         self._target = stream_to or io.BytesIO()
         self.raw = Workbook(
             self._target,
@@ -93,7 +99,7 @@ class Book:
             padded = ";".join(f"{part}_ " for part in (number or "General").split(";"))  # clear of the next cell
             properties: dict[str, Any] = {"valign": "vcenter", "num_format": "General" if number == _TRUTH else padded}
             for name in names.split():
-                properties |= STYLES[name]
+                properties |= STYLES["cell" if self.frozen and name == "input" else name]
             self._formats[names, number] = self.raw.add_format(properties)
         return self._formats[names, number]
 
@@ -131,7 +137,10 @@ class Book:
 
             results = calculator_for({name: Cells(sheet.values, sheet.formulas) for name, sheet in self.sheets.items()})
             for sheet in self.sheets.values():
-                sheet.write_formulas(results)
+                (sheet.write_results if self.frozen else sheet.write_formulas)(results)
+        for sheet in self.sheets.values():
+            if sheet.printed_columns:
+                sheet.raw.print_area(0, 0, sheet.last_row, sheet.printed_columns - 1)
         self.raw.close()
         return self._target.getvalue() if isinstance(self._target, io.BytesIO) else b""
 
@@ -147,6 +156,7 @@ class Sheet:
         self._looks: dict[tuple[int, int], Any] = {}
         self._shared: dict[tuple[int, int], str] = {}
         self._fills = 0
+        self.printed_columns = 0  # where those to their right are working, and do not print
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(1 if grid else 2)
@@ -214,6 +224,22 @@ class Sheet:
                     self.raw.put_formula(*place, writer.Formula("", self._looks.get(place, look), value))
             self.raw.put_formula(row, column, writer.Formula(text, look, block[0][0], marks, dynamic))
 
+    def write_results(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
+        for (row, column), formula in self.formulas.items():
+            for down, cells in enumerate(formula.block() or results(self.name, row, column)):
+                for right, value in enumerate(cells):
+                    place = row + down, column + right
+                    self.raw.put_value(*place, value, self._looks.get(place, self._looks[row, column]))
+
+    @property
+    def last_row(self) -> int:
+        ends = [row + formula.rows - 1 for (row, _), formula in self.formulas.items()]
+        return max(self.raw.dim_rowmax or 0, *ends, 0)
+
+    def pixels(self, rows: range, column: int) -> tuple[int, int]:
+        """The width and height of these cells."""
+        return self.raw._size_col(column), sum(map(self.raw._size_row, rows))
+
     def stream(self, row: int, columns: Sequence[Sequence[Any]], numbers: Sequence[str]) -> None:
         """Columns of values from this row down, in a book that is written row after row."""
         if self.book.streaming:
@@ -225,11 +251,11 @@ class Sheet:
                 if content is not None and content != "" and content == content:
                     self.put(row + down, column, content, number="0.00##%" if isinstance(content, Percent) else number)
 
-    def put_block(self, row: int, column: int, formula: Formula, numbers: Sequence[str]) -> None:
+    def put_block(self, row: int, column: int, formula: Formula, numbers: Sequence[str], style: str = "cell") -> None:
         """An array formula that gives a table with its header."""
         self.put(row, column, formula, "header")
         for down, right in product(range(1, formula.rows), range(formula.columns)):
-            self._looks[row + down, column + right] = self.book.style("cell", numbers[right])
+            self._looks[row + down, column + right] = self.book.style(style, numbers[right])
 
     def dress(self, rows: range, column: int, style: str, number: str) -> None:
         """The look of cells that an array formula fills."""
@@ -283,7 +309,8 @@ class Sheet:
 
     def drop_down(self, row: int, column: int, choices: Sequence[str] | str) -> None:
         source = choices if isinstance(choices, str) else list(choices)
-        self.raw.data_validation(row, column, row, column, {"validate": "list", "source": source})
+        if not self.book.frozen:
+            self.raw.data_validation(row, column, row, column, {"validate": "list", "source": source})
 
     def colour_status(
         self,
@@ -294,12 +321,16 @@ class Sheet:
         good: str = "OK",
         *,
         quiet: bool = False,
+        exact: bool = False,
     ) -> None:
-        """Green for exactly the good word, red for any other text. `quiet` gives the good word no fill."""
+        """Green for exactly the good word, red for any other text. `quiet` gives the good word no fill.
+
+        `exact` is for text from the add-in, which in Calc equals nothing.
+        """
         cell = xl_rowcol_to_cell(first_row, first_column)
         for test, font, fill in (
-            (f'{cell}="{good}"', "#14532D", "white" if quiet else "#DCF3E3"),
-            (f'{cell}<>""', RED, "#FDE3E0"),
+            (f'EXACT({cell},"{good}")' if exact else f'{cell}="{good}"', "#14532D", "white" if quiet else "#DCF3E3"),
+            (f"LEN({cell})>0" if exact else f'{cell}<>""', RED, "#FDE3E0"),
         ):
             look = self.book.raw.add_format({"font_color": font, "bg_color": fill})
             rule = {"type": "formula", "criteria": "=" + test, "format": look, "stop_if_true": True}

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 from pyopenvba.formula._calc import functions, nodes, parse, values  # noqa: F401  (functions registers Excel's)
@@ -72,12 +73,16 @@ class Calculator:
         self._areas: dict[values.Area, list[tuple[int, int, Any]]] = {}
         self._depth = 0
         self._extent = {}
+        self._anchors: dict[tuple[str, int, int], tuple[int, int]] = {}  # of the cells that an array formula fills
         for name, sheet in sheets.items():
             places = [*sheet.values, *sheet.formulas, (0, 0)]
             self._extent[name] = max(row for row, _ in places) + 1, max(column for _, column in places) + 1
             for place, formula in sheet.formulas.items():
                 if block := formula.block():
                     self._remember(name, place, block)
+                elif formula.rows * formula.columns > 1:
+                    filled = product(range(formula.rows), range(formula.columns))
+                    self._anchors |= {(name, place[0] + i, place[1] + j): place for i, j in filled}
 
     def _remember(self, sheet: str, place: tuple[int, int], rows: list[list[Any]]) -> None:
         self._blocks[sheet, *place] = rows
@@ -115,7 +120,9 @@ class Calculator:
         if place not in known:
             formula = self._sheets[sheet].formulas.get(place)
             if formula is None:
-                return values.EMPTY
+                if anchor := self._anchors.get((sheet, *place)):
+                    self.cell(sheet, anchor[0] + 1, anchor[1] + 1)
+                return known.get(place, values.EMPTY)
             if self._depth == _DEEPEST:
                 raise _TooDeep(sheet, row, column)
             self._depth += 1
@@ -152,13 +159,22 @@ class Calculator:
 _last: list[tuple[Mapping[str, Cells], Calculator]] = []
 
 
+def _gist(cells: Cells) -> tuple[Any, Any]:
+    """A formula whose result is given counts as that result."""
+    return cells.values, {place: each if each.shown is None else each.shown for place, each in cells.formulas.items()}
+
+
 def calculator_for(sheets: Mapping[str, Cells]) -> Callable[[str, int, int], list[list[Any]]]:
     """A template's two forms are written in turn, and differ in little. What is the same is worked out once."""
     own = Calculator(sheets)
     earlier_sheets, earlier = _last.pop() if _last else ({}, own)
     _last.append((sheets, own))
-    same = {name for name, cells in sheets.items() if earlier_sheets.get(name) == cells}
-    texts = {name: "".join({formula.text for formula in sheets[name].formulas.values()}) for name in same}
+    same = {
+        name for name in sheets.keys() & earlier_sheets.keys() if _gist(earlier_sheets[name]) == _gist(sheets[name])
+    }
+    texts = {
+        name: "".join({each.text for each in sheets[name].formulas.values() if each.shown is None}) for name in same
+    }
     while tainted := {
         name for name in same for other in sheets.keys() - same if f"{quote_sheetname(other)}!" in texts[name]
     }:

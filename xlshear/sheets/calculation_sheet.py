@@ -8,19 +8,22 @@ from xlshear.algebra.routines import expanded
 from xlshear.algebra.symbols import Symbol
 from xlshear.calculation import Calculation
 from xlshear.engine import run
+from xlshear.errors import InputError
 from xlshear.formulas.excel import formula, labels_of, reference, searched_by, worth_naming
 from xlshear.formulas.maths import equations, pieces, typeset
 from xlshear.quantities.units import RATIO, TEXT
 from xlshear.sheets.book import Book, Formula, Sheet, fixed, lines_needed
-from xlshear.sheets.inputs import InputBlock, put_maths
+from xlshear.sheets.inputs import CONVERTED, InputBlock, put_maths
 
-_WIDTHS = (40, 9, 14, 9, 52, 14)
+_WIDTHS = (38, 9, 13, 9, 22, 52)
 _NUMBER = "[>=10000]#,##0;[>=100]#,##0.0;0.0###"
 _MOST_LINES = 20  # Excel allows a row 409 points
 _SMALL = "0.000E+00"
 
 
 def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> bytes:
+    if calculation.simulated:
+        raise InputError(f"{calculation.name} has no calculation sheet: no page could hold it. See xlshear pushover.")
     run(calculation, inputs).raise_if_refused()
     book = Book(calculation.title)
     sheet = book.sheet("Calculation", _WIDTHS)
@@ -35,10 +38,12 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
     numeric = {name: steps[name] for name in texts}
 
     top = block.end + 1
-    sheet.header(top, 0, ("Step", "Symbol", "Value", "Unit", "Equation, in N, mm, MPa and radians", "In N, mm, MPa"))
+    sheet.header(top, 0, ("Step", "Symbol", "Value", "Unit"))
+    sheet.across(top, 4, 5, "Equation, in N, mm, MPa and radians", "header")
+    sheet.put(top, CONVERTED, "In N, mm, MPa", "header")
     rows = {name: top + 1 + i for i, name in enumerate(numeric)}
     owners = {key: name for key, name in labels_of(numeric).items() if key not in block.names}
-    block.names |= {key: sheet.ref(rows[name], 5) for key, name in owners.items()}
+    block.names |= {key: sheet.ref(rows[name], CONVERTED) for key, name in owners.items()}
     if calls:
         _Solver(book.sheet("Solver", [26, *[13] * 60], landscape=True), block.names).write(steps, calls)
     for name, text in texts.items():
@@ -52,18 +57,23 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
         sheet.put(row, 0, step.meaning, "cell wrap")
         put_maths(sheet, row, 1, typeset(step.symbol))
         sheet.put(
-            row, 2, Formula(f"IF({block.sound},{fixed(row, 5)}/{block.size(step.quantity)},NA())"), "cell", number
+            row,
+            2,
+            Formula(f"IF({block.sound},{fixed(row, CONVERTED)}/{block.size(step.quantity)},NA())"),
+            "cell",
+            number,
         )
         sheet.put(row, 3, block.unit(step.quantity), "cell")
+        sheet.across(row, 4, 5, None, "cell wrap")
         put_maths(sheet, row, 4, text, "cell wrap")
-        sheet.put(row, 5, Formula(f"IF({block.sound},{own},NA())"), "cell quiet", number)
+        sheet.put(row, CONVERTED, Formula(f"IF({block.sound},{own},NA())"), "cell quiet", number)
     _conclude(block, steps, rows, top + len(rows) + 2)
     sheet.raw.fit_to_pages(1, 1)
     return book.close()
 
 
 def _lines(equation: str) -> int:
-    return lines_needed("".join(run for run, _ in pieces(equation)), _WIDTHS[4] - 4)
+    return lines_needed("".join(run for run, _ in pieces(equation)), sum(_WIDTHS[4:]) - 6)
 
 
 def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int) -> None:
@@ -87,7 +97,7 @@ def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int
     ]
     if "governs" in steps:
         lines.insert(0, ("What governs", Formula(f'IF(ISERROR({answer}),"",{block.text(steps["governs"])})')))
-    sheet.colour_status(row + len(lines), 2, row + len(lines), 4)
+    sheet.colour_status(row + len(lines), 2, row + len(lines), 5)
     lines += [
         ("Range", calculation.range_text or "None stated"),
         ("Source", calculation.source),
@@ -97,7 +107,7 @@ def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int
         if content:
             row += 1
             sheet.across(row, 0, 1, label, "bold top")
-            sheet.paragraph(row, 2, 4, content)
+            sheet.paragraph(row, 2, 5, content)
 
 
 class _Solver:

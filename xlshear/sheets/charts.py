@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from xlshear.sheets.book import GREY, NAVY, PALETTE, Sheet
+from xlshear.sheets.book import BLUE, GREY, NAVY, PALETTE, RED, Sheet
 
 OFF_CHART = -1  # where a point that is left out goes: under an axis that starts at 0
 
@@ -12,7 +12,7 @@ class Series(NamedTuple):
     name: str
     x: str  # references to ranges
     y: str
-    kind: str = "points"  # or "line", or "guide" for a thin grey line with no legend entry
+    kind: str = "points"  # or "marks" for larger ones, "line", or "guide" for a thin grey line with no legend entry
 
 
 def _axis(title: str, **settings: Any) -> dict[str, Any]:
@@ -62,8 +62,13 @@ def scatter(
     chart = sheet.book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     for each, colour in zip(series, PALETTE, strict=False):
         look: dict[str, Any] = {"marker": {"type": "none"}, "line": {"color": colour, "width": 2}}
-        if each.kind == "points":
-            marker = {"type": "circle", "size": 4, "fill": {"color": colour}, "border": {"color": colour}}
+        if each.kind in ("points", "marks"):
+            marker = {
+                "type": "circle",
+                "size": 4 if each.kind == "points" else 7,
+                "fill": {"color": colour},
+                "border": {"color": colour},
+            }
             look = {"marker": marker, "line": {"none": True}}
         elif each.kind == "guide":
             look["line"] = {"color": GREY, "width": 1, "dash_type": "dash"}
@@ -83,11 +88,13 @@ def bars(
     size: tuple[int, int] = (460, 340),
     *,
     stacked: bool = False,
+    top: float | None = None,
+    levels: Sequence[Series] = (),
 ) -> None:
-    """`axes` names the categories, then the values."""
+    """`axes` names the categories, then the values. `levels` are lines across; with them, the series overlap."""
     kind = {"type": "column"} | ({"subtype": "percent_stacked"} if stacked else {})
     chart = sheet.book.raw.add_chart(kind)
-    for each, colour in zip(series, PALETTE, strict=False):
+    for each, colour in zip(series, (BLUE, "#B6C2D2") if levels else PALETTE, strict=False):
         chart.add_series(
             {
                 "name": each.name,
@@ -95,8 +102,19 @@ def bars(
                 "values": "=" + each.y,
                 "fill": {"color": colour},
                 "gap": 30,
+                "overlap": 100 if levels or stacked else 0,
             }
         )
+    if levels:
+        lines = sheet.book.raw.add_chart({"type": "line"})
+        for each in levels:
+            line = (
+                {"color": NAVY, "width": 1.25, "dash_type": "dash"}
+                if each.kind == "guide"
+                else {"color": RED, "width": 1.75}
+            )
+            lines.add_series({"name": each.name, "categories": "=" + each.x, "values": "=" + each.y, "line": line})
+        chart.combine(lines)
     chart.set_x_axis(_axis(axes[0], major_gridlines={"visible": False}))
-    chart.set_y_axis(_axis(axes[1], min=0, num_format="0%" if stacked else "General"))
+    chart.set_y_axis(_axis(axes[1], min=0, max=top, num_format="0%" if stacked else "General"))
     _place(sheet, chart, at, title, size, len(series) > 1)

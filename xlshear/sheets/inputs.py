@@ -1,21 +1,26 @@
 """A block of marked input cells, each with its unit, its check in words, and its value in N, mm and MPa."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from xlshear.algebra.ops import Value, first_of, negate, pick
+from xlshear.algebra.ops import Value, first_of, negate
 from xlshear.algebra.symbols import Symbol, variable
 from xlshear.calculation import Calculation
+from xlshear.drawings import figure_of
 from xlshear.formulas.excel import formula, reference
 from xlshear.formulas.inputs import Inputs, all_of, check_inputs
 from xlshear.formulas.maths import pieces, typeset
 from xlshear.help import default_text
 from xlshear.quantities.fields import Field, Member, Rule
-from xlshear.quantities.units import RATIO, Quantity
+from xlshear.quantities.units import LENGTH, RATIO, Quantity
 from xlshear.sheets.bar_rows import BarRows
 from xlshear.sheets.book import Formula, Sheet, cell, lines_needed
+from xlshear.sheets.drawing import draw
 
-MEANING, NAME, VALUE, UNIT, CHECK, CONVERTED = range(6)
+MEANING, NAME, VALUE, UNIT, CHECK, FIGURE = range(6)
+CONVERTED = 7  # past what is printed, and the bars' hidden column
+_FIGURE_HEIGHTS = (330, 620)  # pixels
 
 
 def put_maths(sheet: Sheet, row: int, column: int, text: str, style: str = "cell") -> None:
@@ -62,16 +67,34 @@ class InputBlock:
         bars = BarRows(sheet, self.end, typed)
         self._used = bars.used
         self.names = {id(variable(name)): self.cell(name) for name in self.rows}
-        sheet.header(top, 0, ("Input", "Symbol" if symbols else "Name", "Value", "Unit", "Check", "In N, mm, MPa"))
+        sheet.header(top, 0, ("Input", "Symbol" if symbols else "Name", "Value", "Unit", "Check"))
+        sheet.put(top, CONVERTED, "In N, mm, MPa", "header")
+        sheet.raw.set_column(CONVERTED, CONVERTED, 15)
+        sheet.printed_columns = FIGURE + 1
         for field in shown:
             self._write(field, values.get(field.name), symbols)
         for field in shown:
             sheet.put(self.rows[field.name], CHECK, Formula(self._check(field)), "cell small")
         sheet.colour_status(top + 1, CHECK, self.end - 1, CHECK, quiet=True)
         self.sound = f'COUNTIF({sheet.ref(top + 1, CHECK, self.end - 1)},"OK")={len(shown)}'
+        self._draw(top)
         if bars.used:
             bars.write(self.member.units, self.names)
             self.end = bars.end
+
+    def _draw(self, top: int) -> None:
+        sheet, rows = self.sheet, range(top + 1, self.end)
+        views = figure_of(self.member, self.rows)
+        if not views:
+            return
+        lowest, highest = _FIGURE_HEIGHTS
+        short = max(lowest - sheet.pixels(rows, FIGURE)[1], 0) / len(rows)
+        for row in rows if short else ():
+            sheet.raw.set_row(row, 0.75 * math.ceil(sheet.pixels(range(row, row + 1), FIGURE)[1] + short))
+        width, height = sheet.pixels(rows, FIGURE)
+        sheet.put(top, FIGURE, "To scale", "header")
+        size = width - 6, min(height - 2, highest)
+        draw(sheet, (top + 1, FIGURE), size, views, self.names, LENGTH.size(self.member.units))
 
     def cell(self, name: str) -> str:
         """Where its value is: for steel that may be given as bars, not where it is typed."""
@@ -82,8 +105,8 @@ class InputBlock:
 
     def unit(self, quantity: Quantity) -> Formula | str:
         """The label of a quantity in the chosen system."""
-        labels = {system: unit.label for system, unit in quantity.units.items()}
-        return Formula(self.text(pick(self.member.units, **labels))) if len(set(labels.values())) > 1 else labels["SI"]
+        label = quantity.label_in(self.member.units)
+        return label if isinstance(label, str) else Formula(self.text(label))
 
     def size(self, quantity: Quantity) -> str:
         return self.text(quantity.size(self.member.units))
@@ -114,19 +137,28 @@ class InputBlock:
         member = self._member_for(calculation, instead)
         return self.text(all_of([limit.holds(member) for limit in calculation.limits]))
 
-    def cautioned(self, calculation: Calculation, otherwise: str) -> str:
-        """A formula for the first caution that applies, or else the formula `otherwise`."""
-        for text, applies in reversed(calculation.cautions(self._member_for(calculation, {})).items()):
-            otherwise = f'IF({self.text(applies)},"{text}",{otherwise})'
-        return otherwise
+    def cautioned(self, calculation: Calculation, otherwise: str, *more: tuple[Value, str], **instead: Any) -> str:
+        """A formula for all the cautions that apply, then `otherwise` unless that is all well. `more` adds some."""
+        member = self._member_for(calculation, instead)
+        cautions = [*more, *((applies, text) for text, applies in calculation.cautions(member).items())]
+        if not cautions:
+            return otherwise
+        found = "&".join(f'IF({self.text(applies)},"; "&"{text}","")' for applies, text in cautions)
+        outside = (
+            f'IF({self.in_range(calculation, **instead)},"","; "&"outside its range")' if calculation.limits else '""'
+        )
+        any_applies = ",".join(self.text(applies) for applies, _ in cautions)
+        return f"IF(OR({any_applies}),MID({found}&{outside},3,999),{otherwise})"
 
     def range_words(self, calculation: Calculation, **instead: Any) -> str:
         return f'IF({self.in_range(calculation, **instead)},"inside","outside its range")'
 
-    def range_status(self, calculation: Calculation, result: str, failed: str = "no result", **instead: Any) -> Formula:
+    def range_status(
+        self, calculation: Calculation, result: str, failed: str = "no result", *more: tuple[Value, str], **instead: Any
+    ) -> Formula:
         """For the cell beside `result`. It says `failed` unless the inputs are sound and the result is a number."""
         words = self.range_words(calculation, **instead) if calculation.limits else '""'
-        words = self.cautioned(calculation, words)
+        words = self.cautioned(calculation, words, *more, **instead)
         return Formula(f'IF(AND({self.sound},ISNUMBER({result})),{words},"{failed}")')
 
     def put_checks(

@@ -41,6 +41,13 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):
         self.table[row][column] = formula
         self.has_dynamic_arrays: bool = self.has_dynamic_arrays or formula.dynamic
 
+    def put_value(self, row: int, column: int, value: Any, look: Any) -> None:
+        """A formula's result, without the formula."""
+        if isinstance(value, str):
+            (self.write_string if value else self.write_blank)(row, column, value, look)
+        else:
+            (self.write_boolean if isinstance(value, bool) else self.write_number)(row, column, value, look)
+
     def put_rows(self, last_row: int, last_column: int, xml: str) -> None:
         """Ready-made rows, after those written so far, in a sheet that is written row after row."""
         self._write_single_row(last_row + 1)

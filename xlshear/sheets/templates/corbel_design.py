@@ -52,7 +52,7 @@ _START = (
 def corbel_design_workbook(portable: bool) -> bytes:
     book = Book("xlshear: corbel design", portable=portable)
     start_sheet(book, "Corbel design", "ACI 318-19, 16.5.", _START)
-    sheet = book.sheet("Corbel", (46, 13, 13, 9, 36, 19))
+    sheet = book.sheet("Corbel", (44, 12, 12, 8, 32, 52))
     sheet.title(
         "Corbel design to ACI 318-19, 16.5",
         "Type in the yellow cells. Changing the units does not convert what is typed.",
