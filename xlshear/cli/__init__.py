@@ -5,17 +5,19 @@ import os
 import signal
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from xlshear.catalogue import MODELS, find_calculation
+from xlshear.catalogue import OFFERED, find_calculation
 from xlshear.cli.design import design
 from xlshear.cli.evaluate import evaluate
-from xlshear.cli.terminal import print_table, progress, say
+from xlshear.cli.pushover import pushover
+from xlshear.cli.terminal import named_values, print_table, progress, say
 from xlshear.errors import InputError
 from xlshear.examples import example_inputs
 from xlshear.files import check_writable, write_bytes
+from xlshear.progress import always_shown
 from xlshear.version import __version__
 
 _MOST_PROCESSES = 4  # there are only so many large workbooks
@@ -28,6 +30,7 @@ app = Typer(
 )
 app.command("eval")(evaluate)
 app.command()(design)
+app.command()(pushover)
 
 
 @app.command()
@@ -35,7 +38,7 @@ def models() -> None:
     """List the models, with each one's standing and range."""
     rows = [
         (member, model.key, model.name, str(model.standing), model.title, model.range_text)
-        for member, listed in MODELS.items()
+        for member, listed in OFFERED.items()
         for model in listed.values()
     ]
     print_table(("member", "key", "function", "standing", "model", "range"), rows)
@@ -90,16 +93,9 @@ def sheet(
     if output.exists() and not force:
         raise InputError(f"{output} exists. Choose another name, or add --force.")
     calculation = find_calculation(function)
-    given = {name.strip().lower(): _value(text) for name, _, text in (pair.partition("=") for pair in inputs or ())}
+    given = dict(named_values(inputs or ()))
     write_bytes(output, calculation_sheet(calculation, given or example_inputs(calculation)))
     say(f"Wrote {output}")
-
-
-def _value(text: str) -> Any:
-    try:
-        return float(text)
-    except ValueError:
-        return text.strip()
 
 
 @app.command()
@@ -144,7 +140,8 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a Windows code page lacks ≤ and ρ
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a half-written file is removed
     try:
-        app()
+        with always_shown():
+            app()
     except InputError as error:
         say(str(error), error=True)
         sys.exit(2)

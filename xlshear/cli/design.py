@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.errors import InputError
-from xlshear.files import check_writable, write_bytes
+from xlshear.files import check_output, write_bytes
 from xlshear.quantities.units import SYSTEMS
 
 if TYPE_CHECKING:
@@ -37,19 +37,14 @@ def design(
     from xlshear.schedule.files import from_etabs, from_sheets, is_ours
     from xlshear.schedule.results import Results
     from xlshear.sheets.schedule.workbooks import design_workbook, template
-    from xlshear.sheets.shipped import edited
+    from xlshear.sheets.shipped import check_replaceable
     from xlshear.tables.reading import read_grids
 
-    if output.suffix.lower() != ".xlsx":
-        raise InputError(f"The output must end in .xlsx, unlike {output}.")
-    if output.exists() and file.exists() and output.samefile(file):
-        raise InputError(f"The output would replace {file}. Choose another name.")
-    if edited(output) and not force:
-        raise InputError(f"{output} may hold your work. Choose another name, or add --force.")
+    check_output(output, file)
+    check_replaceable(output, force)
     system = units and next((name for name in SYSTEMS if name.lower() == units.lower()), "")
     if system == "":
         raise InputError(f"--units must be one of {', '.join(SYSTEMS)}, not {units!r}.")
-    check_writable(output)
     grids = read_grids(file)
     sheets = {grid.name: grid.rows for grid in grids}
     filled = is_ours(sheets)

@@ -2,12 +2,14 @@
 
 import re
 import sys
-import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+from xlshear.progress import progress
+
+__all__ = ["named_values", "print_table", "progress", "say"]
+
 _CONTROL = re.compile(r"[\0-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_PATIENCE = 1.0  # seconds before progress is worth showing
 
 
 def say(text: str, *, error: bool = False) -> None:
@@ -33,23 +35,13 @@ def print_table(headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         say("  ".join(cells).rstrip())
 
 
-def progress(items: Sequence[Any], description: str) -> Iterator[Any]:
-    """A bar on a terminal, and an occasional line in a log. Quick work shows neither."""
-    started = time.monotonic()
-    for done, item in enumerate(items, 1):
-        yield item
-        if done < len(items) and time.monotonic() - started > _PATIENCE:
-            if sys.stderr.isatty():
-                yield from _with_bar(items, done, description)
-                return
-            say(f"{description}: {100 * done // len(items)} %", error=True)
-            started = time.monotonic() + 4 * _PATIENCE
+def named_values(pairs: Sequence[str]) -> list[tuple[str, Any]]:
+    """From arguments such as fc=28."""
 
+    def value(text: str) -> Any:
+        try:
+            return float(text)
+        except ValueError:
+            return text.strip()
 
-def _with_bar(items: Sequence[Any], done: int, description: str) -> Iterator[Any]:
-    from rich.console import Console
-    from rich.progress import track
-
-    yield from track(
-        items[done:], description, total=len(items), completed=done, console=Console(stderr=True), transient=True
-    )
+    return [(name.strip().lower(), value(text)) for name, _, text in (pair.partition("=") for pair in pairs)]

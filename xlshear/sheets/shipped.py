@@ -4,6 +4,7 @@ import re
 import zipfile
 from pathlib import Path
 
+from xlshear.errors import InputError
 from xlshear.sheets.book import CREATED
 
 
@@ -17,3 +18,8 @@ def edited(path: Path) -> bool:
     except (OSError, KeyError, zipfile.BadZipFile):
         return True
     return stamp is None or not stamp[1].startswith(CREATED.isoformat().encode())
+
+
+def check_replaceable(path: Path, force: bool) -> None:
+    if edited(path) and not force:
+        raise InputError(f"{path} may hold your work. Choose another name, or add --force.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlshear.catalogue import CALCULATIONS
+from xlshear.catalogue import CALCULATIONS, SIMULATIONS
 from xlshear.help import summary
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, SYSTEMS
 from xlshear.sheets.book import Book, lines_needed
@@ -16,21 +16,24 @@ _NEEDS = {
     "recalculates. LibreOffice shows errors: use the add-in's copy of this workbook there.",
     False: "The numbers shown are saved in the file. To recalculate them you need the xlshear add-in, for Excel on "
     "Windows or for LibreOffice Calc; without it the formulas turn to #NAME?. If they stay so with the "
-    "add-in, press Ctrl+Alt+Shift+F9 once. The portable copy of this workbook needs no add-in.",
+    "add-in, press Ctrl+Alt+Shift+F9 once.",
 }
+_TWIN = "The portable copy of this workbook needs no add-in."
 _ERRORS = (
     "A failure is always an error value, never 0 or text: #N/A for a required value that is blank, #VALUE! for text in "
     "place of a number or an unknown choice, #NUM! for an impossible value or no positive strength."
 )
 
 
-def start_sheet(book: Book, title: str, subtitle: str, sections: Sequence[Section], needs: str = "") -> None:
-    """`needs` is for a workbook that calls no function of ours."""
+def start_sheet(
+    book: Book, title: str, subtitle: str, sections: Sequence[Section], needs: str = "", *, twin: bool = True
+) -> None:
+    """`needs` is for a workbook that calls no function of ours. `twin` is whether it comes in both forms."""
     sheet = book.sheet("Start", (14, 14, 14, 14, 14, 36))
     sheet.title(title, subtitle)
     row = 3
     for heading, paragraphs in (
-        ("What it needs", [needs or _NEEDS[book.portable]]),
+        ("What it needs", [needs or _NEEDS[book.portable], *[_TWIN] * (twin and not needs and not book.portable)]),
         *sections,
         *[("Errors", [_ERRORS])] * (not needs),
     ):
@@ -60,7 +63,7 @@ def functions_sheet(book: Book) -> None:
     sheet = book.sheet("Functions", widths, landscape=True)
     sheet.title("Functions", "Each takes single cells or whole columns. Arguments in [ ] may be left out.")
     sheet.header(3, 0, ("Function", "Arguments", "What it gives"))
-    for row, calculation in enumerate(CALCULATIONS.values(), 4):
+    for row, calculation in enumerate((CALCULATIONS if book.portable else CALCULATIONS | SIMULATIONS).values(), 4):
         names = [
             field.name if i < calculation.required_count else f"[{field.name}]"
             for i, field in enumerate(calculation.fields)

@@ -11,6 +11,7 @@ from xlshear.sheets.schedule.workbooks import template
 from xlshear.sheets.templates.corbel_design import corbel_design_workbook
 from xlshear.sheets.templates.members import blank_workbook, member_workbook
 from xlshear.sheets.templates.own_table import own_table_workbook
+from xlshear.sheets.templates.pushover import pushover_workbook
 from xlshear.sheets.templates.self_test import self_test_workbook
 from xlshear.sheets.templates.slender_wall import slender_wall_workbook
 from xlshear.sheets.templates.wall_design import wall_design_workbook
@@ -31,6 +32,7 @@ _MAIN_MODELS = [MODELS[member][key] for member, keys in MAIN_KEYS.items() for ke
 TEMPLATES: dict[str, Callable[[], bytes]] = {
     **{name: partial(build, False) for name, build in _IN_BOTH_FORMS.items()},
     **{f"portable/{name}": partial(build, True) for name, build in _IN_BOTH_FORMS.items()},
+    "pushover.xlsx": pushover_workbook,
     "portable/blank.xlsx": blank_workbook,
     **{
         f"calculation/{model.kind.name}-{model.key}.xlsx": partial(calculation_sheet, model, example_inputs(model))

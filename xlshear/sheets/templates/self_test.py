@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlshear.catalogue import CALCULATIONS, MODELS
+from xlshear.catalogue import CALCULATIONS, MODELS, SIMULATIONS
 from xlshear.data import database
 from xlshear.errors import NA, NUM, VALUE, CellError
 from xlshear.examples import WALL, example_inputs
@@ -39,7 +39,7 @@ def _range(sheet: Sheet, top: int, rows: list[list[Any]]) -> Given:
 def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tuple[int, int]]]:
     """The name, what is special about the call, its arguments, and the cell of its result to compare."""
     cases = []
-    for name, calculation in CALCULATIONS.items():
+    for name, calculation in (CALCULATIONS if portable else CALCULATIONS | SIMULATIONS).items():
         inputs = example_inputs(calculation)
         cases.append((name, "", [_typed(inputs.get(field.name)) for field in calculation.kind.fields], (0, 0)))
     top = 0
@@ -74,6 +74,10 @@ def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tup
         beams = _range(data, top + 17, [["name", *_BEAM], ["S1", *_BEAM.values()]])
         spandrels = _range(data, top + 20, [["Spandrel", "Output Case", "V2", "M3"], ["S1", "E", 400, 300]])
         cases.append(("BEAM_SCHEDULE", "", [beams, spandrels], (1, 3)))
+        pushed = _range(data, top + 23, [[*WALL, "storeys", "du"], [*WALL.values(), 1, 9]])
+        for function, place in (("SUMMARY", (2, 1)), ("CURVE", (3, 2)), ("PROFILE", (1, 1))):
+            cases.append((f"PUSHOVER_{function}", "", [pushed], place))
+        cases += [(name, "", [pushed], (9, 1)) for name in ("MOMENT_CURVATURE", "MOMENT_CURVATURE_UNCONFINED")]
         cases.append(("XLSHEAR_STATUS", "", [], (0, 0)))
         cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
     wall = [_typed(value) for value in WALL.values()]

@@ -1,16 +1,15 @@
 """slender-wall.xlsx: curvature demand, base strain and confinement of a slender or flag wall."""
 
 from dataclasses import replace
-from typing import Any
 
-from xlshear.algebra.symbols import variable
 from xlshear.catalogue import CALCULATIONS
-from xlshear.quantities.units import FORCE, LENGTH, RATIO, Quantity
+from xlshear.quantities.units import FORCE
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
 from xlshear.sheets.inputs import Check, InputBlock
 from xlshear.sheets.start import start_sheet
+from xlshear.sheets.templates.closed_forms import SCIENTIFIC, ClosedForms
 from xlshear.slender.strains import DS60_AXIAL_RATIO, DS60_STRAIN
 from xlshear.walls.wall import WALL
 
@@ -60,7 +59,8 @@ _START = (
     (
         "What is not covered",
         [
-            "A central opening. Ahumada gives no equation for it, and finds more compression than in a solid wall.",
+            "A central opening. Ahumada gives no equation for it, and finds more compression than in a solid wall. "
+            "Use pushover.xlsx for that.",
             "The source leaves open the curvature below and just above yield. Here the wall is elastic up to the "
             "yield displacement, and its curvature is never under the yield curvature beyond it.",
             "Shear's factor Fc was calibrated on walls confined as DS 60 asks. Ahumada finds it not worth applying "
@@ -69,53 +69,29 @@ _START = (
     ),
     ("Sources", ["Ahumada (2014), chapters 1, 2, 5, 6 and 8, for DS 60 as well. Leiva and Montaño (2001)."]),
 )
-_SCIENTIFIC = "0.000E+00"
 
 
-class _Wall:
-    """The input block, and calls of the slender-wall functions on it."""
-
-    def __init__(self, sheet: Sheet) -> None:
-        strain = CALCULATIONS["SLENDER_STRAIN"]
-        more = [strain.by_name[name] for name in ("du", "lx", "hx", "load", "method", "shear_effect")]
-        more.append(
-            replace(
-                strain.by_name["c"], meaning="Depth of the neutral axis", default=None, default_text="from the section"
-            )
-        )
-        fields = (
-            *(strain.by_name["lw"] if field.name == "lw" else field for field in WALL.fields if field.name != "ends"),
-            *more,
-        )
-        rules = (*WALL.rules, *strain.all_rules)
-        holder = type("Both", (WALL.holder, strain.kind.holder), {})
-        self.block = InputBlock(
-            sheet,
-            4,
-            replace(strain, kind=replace(WALL, fields=fields, rules=rules, holder=holder), options=(), rules=()),
-            _EXAMPLE,
-        )
-        self.derived: dict[str, str] = {}
-
-    def call(self, name: str, **instead: str) -> str:
-        cells = {key: self.derived[key] for key in ("n", "c") if key in self.derived}
-        return self.block.call(CALCULATIONS[name], **{"fy": self.block.cell("fyb")} | cells | instead)
-
-    def at_base(self, name: str, **instead: str) -> str:
-        return self.block.call(CALCULATIONS[name], lw=self.derived["base"], **instead)
-
-    def range_status(self, name: str, value: str, **instead: Any) -> Formula:
-        n = variable("n")
-        self.block.names[id(n)] = self.derived["n"]
-        return self.block.range_status(CALCULATIONS[name], value, "", n=n, **instead)
+def _inputs(sheet: Sheet) -> InputBlock:
+    strain = CALCULATIONS["SLENDER_STRAIN"]
+    more = [strain.by_name[name] for name in ("du", "lx", "hx", "load", "method", "shear_effect")]
+    more.append(
+        replace(strain.by_name["c"], meaning="Depth of the neutral axis", default=None, default_text="from the section")
+    )
+    fields = (
+        *(strain.by_name["lw"] if field.name == "lw" else field for field in WALL.fields if field.name != "ends"),
+        *more,
+    )
+    holder = type("Both", (WALL.holder, strain.kind.holder), {})
+    kind = replace(WALL, fields=fields, rules=(*WALL.rules, *strain.all_rules), holder=holder)
+    return InputBlock(sheet, 4, replace(strain, kind=kind, options=(), rules=()), _EXAMPLE)
 
 
 def slender_wall_workbook(portable: bool) -> bytes:
     book = Book("xlshear: slender wall", portable=portable)
     start_sheet(book, "Slender and flag walls", "Curvature demand, strain at the base and confinement.", _START)
-    sheet = book.sheet("Wall", (52, 13, 13, 12, 36, 17))
+    sheet = book.sheet("Wall", (46, 12, 12, 11, 32, 52))
     sheet.title("Slender wall", "Type in the yellow cells. Changing the units does not convert what is typed.")
-    wall = _Wall(sheet)
+    wall = ClosedForms(_inputs(sheet))
     row = _results(wall, wall.block.end + 1)
     _checks(wall, row + 1)
     _methods(wall, row + 5)
@@ -124,56 +100,18 @@ def slender_wall_workbook(portable: bool) -> bytes:
     return book.close()
 
 
-def _results(wall: _Wall, row: int) -> int:
-    block, known = wall.block, wall.derived
-    sheet, given = block.sheet, block.cell
-    sheet.header(row, 0, ("Result", "Name", "Value", "Unit", "Source", "Range"))
-
-    def line(key: str, label: str, text: str, quantity: Quantity, number: str, source: str, ranged: str = "") -> None:
-        nonlocal row
-        row += 1
-        known[key] = sheet.ref(row, 2)
-        status = wall.range_status(ranged, known[key]) if ranged else None
-        sheet.put_row(row, 0, (label, key, None, block.unit(quantity), source, status))
-        sheet.put(row, 2, Formula(text), "result right", number)
-
-    line("base", "Length at the base", f"{given('lw')}-{given('lx')}", LENGTH, "#,##0.0", "lw − lx")
-    member = block.member
-    line(
-        "n",
-        "Axial load over Ag fc, at the base",
-        block.text(member.axial / ((member.ag - member.lx * member.tw) * member.fc)),
-        RATIO,
-        "0.000",
-        "",
-    )
-    depth = f'IF({given("c")}="",{wall.at_base("FLEXURE_C")},{given("c")})'
-    line("c", "Depth of the neutral axis", depth, LENGTH, "#,##0.0", "Plane sections, unless typed above")
-    for key, name, number, ranged in (
-        ("phi_y", "PHI_Y", _SCIENTIFIC, False),
-        ("dy", "DY", "#,##0.0", True),
-        ("method", "METHOD", "", False),
-        ("drift_p", "PLASTIC_DRIFT", "0.00000", False),
-        ("lp", "LP", "#,##0.0", False),
-        ("phi_u", "PHI_U", _SCIENTIFIC, True),
-        ("Fc", "FC", "0.00", False),
-        ("Ft", "FT", "0.00", False),
-        ("strain", "STRAIN", "0.00000", True),
-        ("confine", "CONFINE", "#,##0.0", False),
-    ):
-        calculation = CALCULATIONS[f"SLENDER_{name}"]
-        instead = (
-            {"lw": known["base"], "plastic_drift": known.get("drift_p", ""), "rho_b": ""}
-            if name in ("FC", "FT")
-            else {}
-        )
-        text = wall.call(calculation.name, **instead)
-        label = "Curvature method used" if name == "METHOD" else calculation.step(calculation.result).meaning
-        line(key, label, text, calculation.quantity, number, calculation.source, calculation.name if ranged else "")
+def _results(wall: ClosedForms, top: int) -> int:
+    sheet = wall.block.sheet
+    sheet.header(top, 0, ("Result", "Name", "Value", "Unit", "Source", "Range"))
+    for row, line in enumerate(wall.lines(), top + 1):
+        wall.derived[line.key] = sheet.ref(row, 2)
+        status = wall.range_status(line.ranged, sheet.ref(row, 2)) if line.ranged else None
+        sheet.put_row(row, 0, (line.label, line.key, None, wall.block.unit(line.quantity), line.source, status))
+        sheet.put(row, 2, Formula(line.text), "result right", line.number)
     return row + 1
 
 
-def _checks(wall: _Wall, top: int) -> None:
+def _checks(wall: ClosedForms, top: int) -> None:
     sheet = wall.block.sheet
     limits = (("Compressive strain at the base", "strain", DS60_STRAIN), ("Axial load ratio", "n", DS60_AXIAL_RATIO))
     checks = [
@@ -185,7 +123,7 @@ def _checks(wall: _Wall, top: int) -> None:
     sheet.across(2, 4, 5, Formula(f'IF({outside}," Some results are outside their range.","")'), "note")
 
 
-def _methods(wall: _Wall, top: int) -> None:
+def _methods(wall: ClosedForms, top: int) -> None:
     sheet = wall.block.sheet
     sheet.header(
         top, 0, ("The five curvature methods", "Curvature", "Strain", "To confine", "Typed as method", "Range")
@@ -196,11 +134,11 @@ def _methods(wall: _Wall, top: int) -> None:
             texts = [f'IF({wall.block.cell("lx")}=0,"no opening",{text})' for text in texts]
         status = wall.range_status("SLENDER_PHI_U", cell(row, 1), method=method)
         sheet.put_row(
-            row, 0, (label, *map(Formula, texts), method, status), "cell", ("", _SCIENTIFIC, "0.00000", "#,##0.0")
+            row, 0, (label, *map(Formula, texts), method, status), "cell", ("", SCIENTIFIC, "0.00000", "#,##0.0")
         )
 
 
-def _charts(sheet: Sheet, wall: _Wall) -> None:
+def _charts(sheet: Sheet, wall: ClosedForms) -> None:
     block = wall.block
     sheet.title("Charts", "Both follow the Wall sheet.")
     top, drifts = 22, [round(0.001 * i, 3) for i in range(1, 21)]
