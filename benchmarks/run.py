@@ -260,9 +260,54 @@ def schedule() -> None:
         compare(label, now.evaluate, then.evaluate, "0.2 ×", scale=count / 1000, turns=1, warm=False)
 
 
+def pushover() -> None:
+    from study_walls import R
+    from xlshear import pushover
+    from xlshear.fe import runs
+    from xlshear.fe.layout import mesh_of
+    from xlshear.fe.solver import STEP, push
+
+    wall = pushover(**R).layout
+    ours = partial(push, mesh_of(wall))
+    if find_spec("openseespy"):
+        from opensees_wall import LOOSE, push_in_opensees
+
+        shears, run = push_in_opensees(mesh_of(wall)), ours()
+        apart = max(abs(run.at(STEP * step, run.shear) / shears[step - 1] - 1) for step in (10, 20, 40))
+        print(f"| Wall R's base shear at 0.5, 1 and 2 %, against OpenSees | within {100 * apart:.1f} % | | |")
+        theirs = partial(push_in_opensees, mesh_of(wall))
+        compare("Pushover of wall R, against OpenSees", ours, theirs, "10 ×, aim 30", turns=3, faster=True, warm=False)
+        loose = partial(theirs, LOOSE)
+        compare("The same, with OpenSees stopping at a step of 0.05 mm", ours, loose, "", turns=3, faster=True)
+    for refine in (1, 2, 3, 4):
+        mesh = mesh_of(wall._replace(refine=refine))
+        started, run = time.perf_counter(), push(mesh)
+        figures = f"{rounded(time.perf_counter() - started)} s, {run.iterations} iterations"
+        memory = peak_megabytes(partial(push, mesh, 0.002)) + 2 * run.nodal.nbytes / 1e6
+        print(f"| Wall R in {mesh.elements:,} elements | {figures} | | {rounded(memory)} MB |", flush=True)
+    walls = members("wall", 300)
+
+    def many(cores: bool) -> None:
+        runs.remembered.clear()
+        runs._WORTH_SHARING = 2 if cores else float("inf")
+        wall_vn("fe", **walls)
+
+    compare(
+        "`fe` on 300 walls, on every core against one",
+        partial(many, True),
+        partial(many, False),
+        "",
+        turns=1,
+        faster=True,
+        warm=False,
+    )
+    again = partial(wall_vn, "fe", **walls)
+    compare("The same from the cache", again, partial(many, True), "", turns=1, faster=True, warm=False)
+
+
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | Target | Times |\n|---|---|---|---|")
-    for part in (core, hosts, files, release, schedule):
+    for part in (core, hosts, files, release, schedule, pushover):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -101,6 +101,8 @@ def random_inputs(calculation, seed, count, options=True):
         **{name: mostly(hw * uniform(0.3, 1), 0.3, np.nan) for name in ("shear_span", "z")},
         "lp": mostly(lw * uniform(0.3, 1), 0.3, np.nan),
     }
+    if "ash" in calculation.by_name:
+        known |= {"ash": uniform(50, 900), "core": uniform(150, 900), "sv": uniform(50, 200)}
     if "area" not in calculation.by_name:
         known["c"] = lw * uniform(0.05, 0.5)
     if not calculation.by_name.keys().isdisjoint(SPECIAL_WALLS):
