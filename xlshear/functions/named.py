@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlshear.calculation import Calculation
-from xlshear.catalogue import MODELS, find_calculation, find_model
-from xlshear.data import database
+from xlshear.catalogue import MODELS, OFFERED, find_calculation, find_model
+from xlshear.data import COLLECTIONS, database
 from xlshear.engine import run
 from xlshear.errors import NA, VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, needed, single, spilled
@@ -139,17 +139,22 @@ def member_functions(member: str) -> list[SheetFunction]:
             rows.append((each.key, result_cells(outcome)[0], governs, outcome.verdict(0), str(each.standing)))
         return spilled(("model", f"vn ({FORCE.label(dataset.system)})", "governs", "check", "standing"), rows)
 
-    def tests(units: Cells | None = None) -> Cells:
+    def tests(units: Cells | None = None, collection: Cells | None = None) -> Cells:
         system, fields = system_named(single(units)), vocabulary(member).fields
         headers, columns = [], []
-        for header, cells in database(member).items():
+        for header, cells in database(member, single(collection)).items():
             name = header.split(" (")[0]
             quantity = fields[name].quantity if name != header else TEXT
             headers.append(f"{name} ({quantity.label(system)})" if name != header else name)
             columns.append(np.array(cells) * (quantity.size("SI") / quantity.size(system)) if name != header else cells)
         return spilled(headers, zip(*columns, strict=True))
 
-    named = (model, TABLE, UNITS)
+    named, (first, *others) = (model, TABLE, UNITS), COLLECTIONS[member]
+    collection = Argument(
+        "collection",
+        f"{', '.join((first, *others))} or all, with a column that names it. Default: {first}, the fitted one.",
+        True,
+    )
     return [
         SheetFunction(
             f"{prefix}_VN",
@@ -176,7 +181,7 @@ def member_functions(member: str) -> list[SheetFunction]:
             (TABLE, UNITS),
             compare,
         ),
-        SheetFunction(f"{prefix}_DATABASE", f"The database of {member} tests, as a table.", (UNITS,), tests),
+        SheetFunction(f"{prefix}_DATABASE", f"The database of {member} tests, as a table.", (UNITS, collection), tests),
     ]
 
 
@@ -187,7 +192,7 @@ def _models(member: Cells | None = None) -> Cells:
         raise InputError(f"member = {wanted!r} is not one of {', '.join(MODELS)}", field="member", value=wanted)
     rows = [
         (kind, model.key, model.name, str(model.standing), model.range_text, model.source, model.remark)
-        for kind, models in MODELS.items()
+        for kind, models in OFFERED.items()
         for model in models.values()
         if wanted in (None, kind)
     ]

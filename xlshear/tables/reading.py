@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from xlshear.data import database
 from xlshear.errors import InputError
 from xlshear.tables.dataset import Dataset, dataset_from
 from xlshear.tables.encodings import decode
@@ -73,6 +74,11 @@ def read_table(
     if not table.size:
         raise InputError(f"{path.name} has no rows under its header.")
     return table, header.vocabulary
+
+
+def shipped_table(member: str, collection: str) -> RawTable:
+    columns = database(member, collection)
+    return table_from(Grid([list(columns), *map(list, zip(*columns.values(), strict=True))], name=collection), 0)
 
 
 def read_dataset(
