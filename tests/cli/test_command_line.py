@@ -9,7 +9,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from places import ROOT
-from xlshear.catalogue import MODELS
+from xlshear.catalogue import OFFERED
 from xlshear.sheets import report
 from xlshear.tables import write_text
 
@@ -154,7 +154,7 @@ def test_an_interrupted_run_leaves_the_earlier_file(walls, name, module, step, m
 
 def test_models_shows_each_standing(xlshear_command):
     lines = xlshear_command("models")[1].splitlines()[1:]
-    models = [model for listed in MODELS.values() for model in listed.values()]
+    models = [model for listed in OFFERED.values() for model in listed.values()]
     assert all(model.name in line and model.standing in line for model, line in zip(models, lines, strict=True))
 
 

@@ -14,11 +14,11 @@ from xlshear.cli.terminal import print_table, progress, say
 from xlshear.data import database_path
 from xlshear.errors import InputError
 from xlshear.files import check_writable
-from xlshear.tables import study
+from xlshear.tables import resampling, study
 from xlshear.tables.dataset import Dataset, dataset_from
 from xlshear.tables.doubts import Choice, Unsettled
 from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.reading import read_table
+from xlshear.tables.reading import read_table, shipped_table
 from xlshear.tables.statistics import ratio_name
 from xlshear.tables.write_text import write_csv
 
@@ -29,7 +29,9 @@ def evaluate(
     file: Annotated[
         Path, Argument(help="An xlsx, xlsm, xls, ods, CSV or TSV file; or walls or corbels for a shipped database.")
     ],
-    models: Annotated[str | None, Option(help="Keys separated by commas, or all. Default: the main models.")] = None,
+    models: Annotated[
+        str | None, Option(help="Keys separated by commas, or all; fe only if named. Default: the main models.")
+    ] = None,
     member: Annotated[str | None, Option(help="wall or corbel. Default: told from the headers.")] = None,
     sheet: Annotated[str | None, Option(help="The sheet to read, where several hold a table.")] = None,
     units: Annotated[
@@ -60,15 +62,23 @@ def evaluate(
     hidden: Annotated[str | None, Option(help="count (the default) or skip hidden rows in the statistics.")] = None,
     strict: Annotated[bool, Option("--strict", help="Fail on any warning, and write nothing.")] = False,
     ask: Annotated[bool, Option(help="At a terminal, ask about doubtful columns.")] = True,
+    collection: Annotated[
+        str | None, Option(help="Of the shipped walls: santos (the default), tan, which nothing was fitted to, or all.")
+    ] = None,
+    intervals: Annotated[
+        bool, Option("--intervals", help="Also print 95 % intervals of each mean and COV, by resampling whole studies.")
+    ] = False,
 ) -> None:
     """Run models down a table of walls or corbels, and print the summary."""
     if str(file) in ("walls", "corbels") and not file.is_file():
-        file = database_path(str(file)[:-1])
+        member, file = member or str(file)[:-1], database_path(str(file)[:-1])
+    elif collection is not None:
+        raise InputError("--collection is for the shipped tests: xlshear eval walls --collection all")
     if output is not None:
         _check_output(file, output)
     source = {"member": member, "sheet": sheet, "encoding": encoding, "no_header": no_header}
     settings = {"units": units, "decimal": decimal, "lists": lists, "missing_lb": missing_lb, "hidden": hidden}
-    reading = _Reading(file, source, settings, _pairs(mapping or []))
+    reading = _Reading(file, source, settings, _pairs(mapping or []), collection)
     dataset = reading.asking(models) if ask and questions.at_a_terminal() else reading.dataset()
     chosen = find_models(dataset.member, models)
     say(f"Read {dataset.size} {dataset.member}s; results are in {dataset.system} units.")
@@ -76,6 +86,8 @@ def evaluate(
         say(f"  {subject}: {text}")
     evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful, progress=progress)
     _print_summary(evaluation)
+    if intervals:
+        _print_intervals(evaluation)
     _print_failures(evaluation)
     for doubt in evaluation.warnings:
         say(f"warning: {doubt.message()}", error=True)
@@ -99,9 +111,18 @@ def evaluate(
 class _Reading:
     """A file with the flags for reading it, which answers at a terminal add to."""
 
-    def __init__(self, file: Path, source: dict[str, Any], settings: dict[str, Any], mapping: dict[str, str]) -> None:
+    def __init__(
+        self,
+        file: Path,
+        source: dict[str, Any],
+        settings: dict[str, Any],
+        mapping: dict[str, str],
+        collection: str | None = None,
+    ) -> None:
         self.file, self.source, self.settings, self.mapping = file, source, settings, mapping
         self.table, self.vocabulary = read_table(file, mapping=mapping, **source)
+        if collection is not None:
+            self.table = shipped_table(self.vocabulary.member, collection)
         self.repeat = ""
         self._answered: dict[str, str] = {}
 
@@ -180,6 +201,15 @@ def _print_summary(evaluation: Evaluation) -> None:
         for name in ("model", "n", "left out", "mean", "SD", "COV", "min", "max", "share under 1", "standing")
     ]
     print_table([table.headers[i] for i in shown], [[row[i] for i in shown] for row in table.rows])
+
+
+def _print_intervals(evaluation: Evaluation) -> None:
+    several = len(set(evaluation.dataset.labels("collection"))) > 1
+    table = study.summary(evaluation, "collection" if several else "all", "limited", intervals=True)
+    say("\nLimited by flexure, with 95 % intervals:")
+    shown = [table.headers.index(name) for name in ("model", "group", "mean", "COV", *resampling.HEADERS)]
+    rows = sorted(table.rows, key=lambda row: (row[1], row[shown[3]]))
+    print_table([table.headers[i] for i in shown], [[row[i] for i in shown] for row in rows])
 
 
 def _print_failures(evaluation: Evaluation) -> None:

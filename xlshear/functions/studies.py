@@ -10,13 +10,16 @@ from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, flat
 from xlshear.functions.named import UNITS, dataset_in, model_argument
 from xlshear.quantities.columns import read_cell, read_cells
 from xlshear.quantities.fields import flag
-from xlshear.tables import calibration, study
+from xlshear.tables import calibration, resampling, study
 from xlshear.tables.evaluation import Evaluation
 from xlshear.tables.grid import as_text, is_blank
-from xlshear.tables.statistics import ratio_name, summarise
+from xlshear.tables.statistics import ratio_name, ratios, summarise
 from xlshear.tables.vocabulary import V_TEST, vocabulary
 
-_MODELS = Argument("model", 'Keys of models: one, several as in "aci,chet", a range of them, or "all".')
+_MODELS = Argument(
+    "model",
+    'Keys of models: one, several as in "aci,chet", a range of them, or "all". That leaves out fe, so write "all,fe".',
+)
 _TESTS = Argument("table", "A range of tests with a header row, and a column v_test.")
 _SWITCH = flag("switch", "", default=False)
 _INVERSE = Argument("inverse", "TRUE for predicted/test. Default: test/predicted.", True)
@@ -60,8 +63,11 @@ def study_functions(member: str) -> list[SheetFunction]:
             raise Failure(VALUE)
         return found
 
-    def summary(by: Cells | None = None, strength: Cells | None = None, **given: Cells) -> Cells:
-        return spilled(*study.summary(evaluation(**given), single(by, "all"), single(strength, "model")))
+    def summary(
+        by: Cells | None = None, strength: Cells | None = None, intervals: Cells | None = None, **given: Cells
+    ) -> Cells:
+        wanted = single(by, "all"), single(strength, "model"), _switch(intervals)
+        return spilled(*study.summary(evaluation(**given), *wanted))
 
     def sweep(coefficient: Cells, values: Cells, **given: Cells) -> Cells:
         return spilled(
@@ -87,13 +93,19 @@ def study_functions(member: str) -> list[SheetFunction]:
                 *(_MODELS, _TESTS, UNITS),
                 Argument(
                     "by",
-                    "all (the default), section, study, mode, or range for the tests inside the model's range.",
+                    "all (the default), section, study, mode, collection, or range for those inside the model's range.",
                     True,
                 ),
                 Argument(
                     "strength", "model (the default), shear for shear alone, or limited for limited by flexure.", True
                 ),
                 *(_INVERSE, _DOUBTFUL),
+                Argument(
+                    "intervals",
+                    "TRUE to add 95 % intervals of the mean and the COV, by resampling whole studies, and whether each "
+                    "model is behind the least COV. It needs a column study.",
+                    True,
+                ),
             ),
             summary,
         ),
@@ -146,18 +158,29 @@ def study_functions(member: str) -> list[SheetFunction]:
     return [*functions, shares] if member == "wall" else functions
 
 
-def _ratio_summary(tested: Cells, predicted: Cells, groups: Cells | None = None, inverse: Cells | None = None) -> Cells:
-    cells = [[cell for row in grid for cell in row] for grid in (tested, predicted, groups or [])]
-    if len(cells[1]) != len(cells[0]) or (any(cells[2]) and len(cells[2]) != len(cells[0])):
+def _ratio_summary(
+    tested: Cells,
+    predicted: Cells,
+    groups: Cells | None = None,
+    inverse: Cells | None = None,
+    studies: Cells | None = None,
+) -> Cells:
+    cells = [[cell for row in grid for cell in row] for grid in (tested, predicted, groups or [], studies or [])]
+    if len(cells[1]) != len(cells[0]) or any(any(each) and len(each) != len(cells[0]) for each in cells[2:]):
         raise Failure(VALUE)
     tests, predictions = (read_cells(V_TEST, column, (len(column),)).values for column in cells[:2])
-    turned = _switch(inverse)
+    turned, (labels, sources) = _switch(inverse), (list(map(as_text, each)) for each in cells[2:])
     parts = [("all", summarise(tests, predictions, inverse=turned))]
     if any(cells[2]):
-        parts += study.grouped(tests, predictions, map(as_text, cells[2]), np.ones(tests.size, dtype=bool), turned)
-    return spilled(
-        ("group", "ratio", *study.SUMMARY_HEADERS), ((group, ratio_name(turned), *figures) for group, figures in parts)
-    )
+        parts += study.grouped(tests, predictions, labels, np.ones(tests.size, dtype=bool), turned)
+    headers: tuple[str, ...] = ("group", "ratio", *study.SUMMARY_HEADERS)
+    rows: list[tuple[Any, ...]] = [(group, ratio_name(turned), *each) for group, each in parts]
+    if any(cells[3]):
+        headers += resampling.HEADERS[:-1]
+        for place, (group, _) in enumerate(parts):
+            ratio = study.of_group(ratios(tests, predictions, turned), True, labels if place else None, group)
+            rows[place] += resampling.intervals([ratio], sources)[0][:-1]
+    return spilled(headers, rows)
 
 
 RATIO_SUMMARY = SheetFunction(
@@ -169,6 +192,7 @@ RATIO_SUMMARY = SheetFunction(
         Argument("predicted", "The column of predictions."),
         Argument("groups", "A column of group names, for a summary of each.", True),
         _INVERSE,
+        Argument("studies", "A column of studies, to add 95 % intervals of the mean and COV by resampling them.", True),
     ),
     _ratio_summary,
 )

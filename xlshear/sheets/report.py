@@ -21,7 +21,7 @@ _STREAM_FROM = 5000  # rows
 _ROWS_AT_A_TIME = 2000
 _CALIBRATED_UP_TO = {False: 20_000, True: 2000}  # tests, for a closed form and for a solved model
 _ADDED_FORMATS = {"vn": "#,##0.0", "ratio": "0.000", "notes": ""}
-_COUNTS = ("n", "left out", "rank")
+_COUNTS = ("n", "left out", "rank", "studies")
 
 
 def write_report(
@@ -101,17 +101,25 @@ def _study(book: Book, evaluation: Evaluation, progress: Progress, calibrate: bo
     note = f"The ratio is {ratio_name(evaluation.inverse)}. Left out: rows with no result or no test"
     note += ", and doubtful rows." if not evaluation.keep.all() else "."
     views = [
-        (f"{label}, {where}", _ranked(study.summary(evaluation, by, strength)))
+        (f"{label}, {where}", _ranked(study.summary(evaluation, by, strength, study.has_studies(dataset))))
         for strength, label in (("limited", "Limited by flexure"), ("shear", "Shear alone"))
         for by, where in (("all", "all tests"), ("range", "inside each model's range"))
     ]
     _tables(book, "Summary", note, views)
     groupings = [
         by
-        for by in ("section", "mode", "study")
-        if by != "study" or 0 < len(set(dataset.labels("study")) - {""}) <= 500
+        for by in ("section", "mode", "study", "collection")
+        if by in ("section", "mode") or 0 < len(set(dataset.labels(by)) - {""}) <= 500
     ]
-    _tables(book, "Groups", note, [(f"By {by}", study.summary(evaluation, by)) for by in groupings])
+    _tables(
+        book,
+        "Groups",
+        note,
+        [
+            (f"By {by}", study.summary(evaluation, by, intervals=by == "collection" and study.has_studies(dataset)))
+            for by in groupings
+        ],
+    )
     _tables(book, "Trends", note, [("The least-squares line of the ratio on each parameter", study.trends(evaluation))])
     _tables(
         book,

@@ -12,6 +12,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from xlshear.catalogue import find_models
+from xlshear.data import database
 from xlshear.errors import InputError
 from xlshear.tables import calibration, study
 from xlshear.tables.dataset import dataset_from
@@ -87,10 +88,25 @@ def evaluate(frame: DataFrame, models: Models = None, **settings: Any) -> DataFr
 
 
 def summary(
-    frame: DataFrame, models: Models = None, *, by: str = "all", strength: str = "model", **settings: Any
+    frame: DataFrame,
+    models: Models = None,
+    *,
+    by: str = "all",
+    strength: str = "model",
+    intervals: bool = False,
+    **settings: Any,
 ) -> DataFrame:
-    """Statistics of the ratio. `by`: all, section, study, mode or range. `strength`: model, shear or limited."""
-    return _frame(study.summary(_evaluation(frame, models, **settings), by, strength))
+    """Statistics of the ratio. `by`: all, section, study, mode, range or collection. `strength`: model, shear or
+    limited. `intervals` adds the 95 % intervals of the mean and the COV, by resampling whole studies.
+    """
+    return _frame(study.summary(_evaluation(frame, models, **settings), by, strength, intervals))
+
+
+def shipped_tests(member: str, collection: str | None = None) -> DataFrame:
+    """The shipped tests of "wall" or "corbel". For walls, `collection` is santos (the default), tan or all."""
+    from pandas import DataFrame
+
+    return DataFrame(database(vocabularies(member)[0].member, collection))
 
 
 def trends(frame: DataFrame, models: Models = None, **settings: Any) -> DataFrame:

@@ -12,12 +12,13 @@ from xlshear.catalogue import MODELS
 from xlshear.engine import run
 from xlshear.errors import InputError
 from xlshear.quantities.units import FORCE, LENGTH, STRESS
+from xlshear.tables import resampling
 from xlshear.tables.dataset import Dataset
 from xlshear.tables.evaluation import Evaluation
 from xlshear.tables.statistics import Numbers, Summary, lognormal_fractile, ratio_name, ratios, summarise, trend
 from xlshear.walls.wall import Wall
 
-GROUPINGS = ("all", "section", "study", "mode", "range")
+GROUPINGS = ("all", "section", "study", "mode", "range", "collection")
 STRENGTHS = ("model", "shear", "limited")  # as the model gives it, for shear alone, or limited by flexure
 SECTIONS = {"wall": ("rectangular", "flanged"), "corbel": ("with stirrups", "without stirrups")}
 SHARE_MODELS = ("chet", "chet_mod")
@@ -122,29 +123,53 @@ def grouped(tested: Numbers, predicted: Numbers, groups: Any, keep: Any, inverse
     ]
 
 
-def summary(evaluation: Evaluation, by: str = "all", strength: str = "model") -> Table:
+def summary(evaluation: Evaluation, by: str = "all", strength: str = "model", intervals: bool = False) -> Table:
+    """`intervals` adds those of the mean and the COV, and compares each model with the least COV of its group."""
     dataset, inverse = evaluation.dataset, evaluation.inverse
     need_tests(dataset)
     by, strength = _one_of("by", by, GROUPINGS), _one_of("strength", strength, STRENGTHS)
-    if by == "study" and "study" not in dataset.matches:
-        raise InputError("The table has no column that names the study. Head it study.", field="study")
-    rows = []
+    for label in ("study", "collection"):
+        if (by == label or (intervals and label == "study")) and label not in dataset.matches:
+            raise InputError(f"The table has no column that names the {label}. Head it {label}.", field=label)
+    rows: list[tuple[Any, ...]] = []
+    samples: dict[str, dict[int, Numbers]] = {}  # by group and row of the table
     for model in evaluation.models:
-        outcome = evaluation.outcome(model)
+        outcome, keep = evaluation.outcome(model), evaluation.keep
         picks = {"shear": evaluation.shear_alone, "limited": evaluation.limited_by_flexure}
-        predicted = picks[strength](model) if strength in picks else outcome.values
+        predicted, groups = picks[strength](model) if strength in picks else outcome.values, None
         if by in ("all", "range"):
-            keep = evaluation.keep & outcome.in_range if by == "range" else evaluation.keep
+            keep = keep & outcome.in_range if by == "range" else keep
             parts = [
                 ("inside the range" if by == "range" else "all", summarise(dataset.tested, predicted, keep, inverse))
             ]
         else:
-            groups = sections(dataset) if by == "section" else dataset.labels("study")
+            groups = sections(dataset) if by == "section" else dataset.labels(by)
             if by == "mode":
                 groups = np.where(predicted < outcome.values, "flexure", evaluation.governing(model))
-            parts = grouped(dataset.tested, predicted, groups, evaluation.keep, inverse)
-        rows += [(model.key, group, ratio_name(inverse), *figures, str(model.standing)) for group, figures in parts]
-    return Table(("model", "group", "ratio", *SUMMARY_HEADERS, "standing"), rows)
+            parts = grouped(dataset.tested, predicted, groups, keep, inverse)
+        for group, figures in parts:
+            if intervals:
+                samples.setdefault(group, {})[len(rows)] = of_group(
+                    ratios(dataset.tested, predicted, inverse), keep, groups, group
+                )
+            rows.append((model.key, group, ratio_name(inverse), *figures, str(model.standing)))
+    for sample in samples.values():
+        for place, found in zip(
+            sample, resampling.intervals(list(sample.values()), dataset.labels("study")), strict=True
+        ):
+            rows[place] += found
+    return Table(("model", "group", "ratio", *SUMMARY_HEADERS, "standing", *resampling.HEADERS * intervals), rows)
+
+
+def of_group(ratio: Numbers, keep: Any, groups: Any, group: str) -> Numbers:
+    """NaN on the other rows. With no `groups`, all rows are of the one."""
+    inside = True if groups is None else np.array([(label or "(none)") == group for label in groups])
+    return np.where(keep & inside, ratio, np.nan)
+
+
+def has_studies(dataset: Dataset) -> bool:
+    """Enough of them for intervals."""
+    return len(set(dataset.labels("study"))) >= resampling.FEWEST_STUDIES
 
 
 def trends(evaluation: Evaluation) -> Table:
