@@ -31,10 +31,14 @@ def default_text(field: Field) -> str:
     return "none" if field.default is None else show(field.default)
 
 
+def meaning_of(calculation: Calculation, field: Field) -> str:
+    return field.meaning if field.name in calculation.ignored else calculation.helps.get(field.name, field.meaning)
+
+
 def argument_help(calculation: Calculation, field: Field) -> str:
     if field is UNITS:
         return UNITS_HELP
-    text = field.meaning
+    text = meaning_of(calculation, field)
     if field.choices or field.flag:
         text += f": {', '.join(field.choices) or 'TRUE or FALSE'}"
     elif field.quantity is RATIO:

@@ -19,6 +19,7 @@ CORRECTED = {
     "ACI_PHI_MN": "fy is at most 690 MPa",
     "ACI_PHI_SLIDING": "λ is at most 0.85, and tension is divided by 0.9",
     **dict.fromkeys(("CORBEL_AN", "CORBEL_AF", "CORBEL_ASC", "CORBEL_AH"), "fy is at most 690 MPa, and the tie yields"),
+    **dict.fromkeys(("BEST_CORBEL_LOWER", "BEST_CORBEL_UPPER"), "the interval was too narrow for other corbels"),
 }
 
 

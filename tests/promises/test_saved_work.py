@@ -5,7 +5,10 @@ import pytest
 pytestmark = [pytest.mark.xdist_group("calc"), pytest.mark.slow]
 
 # Cells whose saved value was wrong, by workbook: {(sheet, cell): why}. docs/corrections.md lists the same.
-CORRECTED = {"self-test.xlsx": {("Self-test", "A4"): "it is saved as NOT RUN, so that it cannot pass unrun"}}
+CORRECTED = {
+    "self-test.xlsx": {("Self-test", "A4"): "it is saved as NOT RUN, so that it cannot pass unrun"},
+    "corbels.xlsx": dict.fromkeys((("Calculator", "C25"), ("Calculator", "C26")), "best's interval was too narrow"),
+}
 
 
 def test_every_workbook_that_calls_the_add_in_or_plain_formulas(calc, release):

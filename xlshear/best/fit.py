@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
 from xlshear.best import equations
-from xlshear.best.coefficients import PATH
+from xlshear.best.coefficients import FITTED, PATH
 from xlshear.catalogue import MODELS
 from xlshear.data import database_fields
 from xlshear.engine import sound_member
@@ -120,14 +120,14 @@ def judge(p: Problem, groups: NDArray[Any]) -> tuple[NDArray[np.float64], Mask, 
     return ratios, ratios < lower, ratios > upper
 
 
-def _figures(ratios: NDArray[np.float64], under: Mask, over: Mask) -> dict[str, float]:
-    figures = {
+def figures(ratios: NDArray[np.float64], under: Mask, over: Mask) -> dict[str, float]:
+    found = {
         "mean": ratios.mean(),
         "cov": ratios.std(ddof=1) / ratios.mean(),
         "under": under.mean(),
         "over": over.mean(),
     }
-    return {"n": ratios.size} | {name: round(float(value), 3) for name, value in figures.items()}
+    return {"n": ratios.size} | {name: round(float(value), 3) for name, value in found.items()}
 
 
 def _rounded(value: float, rounding: str | None = None, digits: int = 3) -> float:
@@ -152,18 +152,20 @@ def fitted(name: str) -> dict[str, Any]:
 def validation(name: str) -> dict[str, dict[str, float]]:
     p = problem(name)
     by_study = judge(p, p.study)
-    figures = {"each study left out": _figures(*by_study)}
+    found = {"each study left out": figures(*by_study)}
     if name == "wall":
         flanged = p.member.flanged
         across = judge(p, flanged)
         for label, rows in (("rectangular", ~flanged), ("flanged", flanged)):
-            figures[f"{label}, each study left out"] = _figures(*(column[rows] for column in by_study))
-            figures[f"{label}, from a fit to the other type"] = _figures(*(column[rows] for column in across))
-    return figures
+            found[f"{label}, each study left out"] = figures(*(column[rows] for column in by_study))
+            found[f"{label}, from a fit to the other type"] = figures(*(column[rows] for column in across))
+    return found
 
 
 def main() -> None:
-    text = json.dumps({name: fitted(name) | {"validation": validation(name)} for name in FORMS}, indent=1) + "\n"
+    found = {name: fitted(name) | {"validation": validation(name)} for name in FORMS}
+    found["corbel"] |= {part: FITTED["corbel"][part] for part in ("interval", "validation")}  # see interval.py
+    text = json.dumps(found, indent=1) + "\n"
     print(text)
     if "--write" in sys.argv:
         write_bytes(PATH, text.encode())

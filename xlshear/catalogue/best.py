@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from xlshear.algebra.ops import ROUNDING
 from xlshear.best.coefficients import FITTED
 from xlshear.best.equations import EXTENT, best_corbel, best_wall
 from xlshear.calculation import Calculation, Limit, Model, Standing, within
 from xlshear.catalogue.corbels import NO_TENSION, corbel_model
 from xlshear.catalogue.walls import wall_model
-from xlshear.quantities.fields import Step
+from xlshear.quantities.fields import Caution, Step
 from xlshear.quantities.units import AREA, FORCE, NUMBER
 
 _STEPS = {
@@ -40,12 +41,31 @@ def _entry(member: str, *more_limits: Limit) -> dict[str, Any]:
     }
 
 
-WALL = wall_model(best_wall, spans=True, solved=True, **_entry("wall"))
-CORBEL = corbel_model(best_corbel, **_entry("corbel", NO_TENSION))
+_WALL_CAUTIONS = (
+    Caution(
+        "hw/lw is 0.5 or less, where up to a fifth of tests fall under the lower bound",
+        lambda w, _: w.r <= 0.5 * ROUNDING,
+    ),
+    Caution(
+        "rho_h is under 0.002, which the estimate barely feels: tests average 15 % under it",
+        lambda w, _: w.rho_h * ROUNDING < 0.002,
+    ),
+    Caution(
+        "tw is under 60 mm, where tests scatter far more about the estimate",
+        lambda w, _: w.tw * ROUNDING < 60,
+    ),
+)
+_CORBEL_CAUTION = Caution(
+    "there is horizontal tension, which no fitted corbel had: the interval may not hold", lambda c, _: c.nuc > 0
+)
+_FITTED_SPAN = within("M/(V lw)", lambda w: w.m, high=FITTED["wall"]["extent"]["hw/lw"][1])
+
+WALL = wall_model(best_wall, spans=True, solved=True, own_cautions=_WALL_CAUTIONS, **_entry("wall", _FITTED_SPAN))
+CORBEL = corbel_model(best_corbel, own_cautions=(_CORBEL_CAUTION,), **_entry("corbel", NO_TENSION))
 
 
 def _bound(model: Model, side: str, title: str) -> Calculation:
-    shared = ("source", "standing", "kind", "equation", "options", "rules", "limits", "steps")
+    shared = ("source", "standing", "kind", "equation", "options", "rules", "limits", "steps", "own_cautions", "helps")
     return Calculation(
         name=model.name.replace("_VN", f"_{side.upper()}"),
         title=f"{title} of {model.name}",

@@ -16,6 +16,15 @@ from xlshear.walls.leiva import leiva, leiva_crossing
 from xlshear.walls.panel import melo, panel
 from xlshear.walls.wall import DEPTH, DEPTH_RULE, SHEAR_SPAN, WALL
 
+# A storey is not a cantilever: its moment comes from all the storeys above it.
+WHOLE_HEIGHT = "Height of the whole wall, or of a segment that is more slender. Not a storey's"
+_HEIGHT_WITH_SPAN = (
+    "Height of the wall or storey. The load acts there unless shear_span is given: a storey needs its M/V"
+)
+_HEIGHT_TO_THE_LOAD = (
+    "Height from the base to the load, as in a test. This model takes no M/V, so it is not for one storey"
+)
+
 
 def wall_model(
     equation: Any, title: str, source: str, standing: Standing, *, spans: bool = False, **entry: Any
@@ -24,6 +33,9 @@ def wall_model(
     if spans:
         entry |= {"options": (*entry.get("options", ()), DEPTH, SHEAR_SPAN), "rules": (DEPTH_RULE,)}
     entry["steps"] = STEPS | entry.get("steps", {})
+    with_span = SHEAR_SPAN in entry.get("options", ())
+    of_a_code = standing in (Standing.CODE, Standing.SURVEY)
+    entry["helps"] = {"hw": _HEIGHT_WITH_SPAN if with_span else WHOLE_HEIGHT if of_a_code else _HEIGHT_TO_THE_LOAD}
     entry.setdefault("key", equation.__name__)
     return Model(
         kind=WALL,
