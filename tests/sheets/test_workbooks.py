@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 
+import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
@@ -12,10 +13,11 @@ import xlshear
 from members import database
 from places import ROOT
 from spreadsheets import InFormulon, Recalculated, cached_formula_values, cell_beside, same
-from xlshear.catalogue import CALCULATIONS, MODELS
+from xlshear.catalogue import CALCULATIONS, OFFERED
+from xlshear.examples import WALL
 from xlshear.functions import FUNCTIONS
 from xlshear.sheets.shipped import edited
-from xlshear.sheets.templates import TEMPLATES, build, built_together
+from xlshear.sheets.templates import TEMPLATES, build, built_together, saved
 
 FOLDER = ROOT / "workbooks"
 
@@ -75,23 +77,69 @@ def test_recalculates_to_its_cached_values_with_nothing_installed(name, engine, 
     assert cached and different == {}
 
 
+@pytest.mark.slow
+@pytest.mark.xdist_group("fe")
 @pytest.mark.parametrize("member", ["wall", "corbel"])
 def test_the_ranking_agrees_with_the_python_study(member, shipped):
     sheet = openpyxl.load_workbook(io.BytesIO(shipped(f"{member}s.xlsx")), data_only=True)["Ranking"]
-    rows = list(sheet.iter_rows(min_row=6, max_row=5 + len(MODELS[member]), values_only=True))
-    views = [(strength, by) for strength in ("shear", "limited") for by in ("all", "range")]
-    for column, (strength, by) in zip(range(2, 18, 4), views, strict=True):
-        table = xlshear.summary(pd.DataFrame(database(member)), "all", by=by, strength=strength)
-        assert [each for row in rows for each in row[column : column + 3]] == pytest.approx(
-            table[["n", "mean", "COV"]].to_numpy().ravel()
-        )
-        assert [row[column + 3] for row in rows] == table["COV"].rank(method="min").tolist()
+    titles, _, *rows = sheet.iter_rows(min_row=4, max_row=5 + len(OFFERED[member]), values_only=True)
+    views = {
+        f"{label}, {where}": (strength, by, "all")
+        for strength, label in (("shear", "Shear alone"), ("limited", "Limited by flexure"))
+        for by, where in (("all", "all tests"), ("range", "in range"))
+    }
+    views |= {titles[2]: ("limited", "all", "tan")} if member == "wall" else {}
+    assert member == "corbel" or titles[2].startswith("Unseen")
+    for title, (strength, by, collection) in views.items():
+        column, tests = titles.index(title), xlshear.shipped_tests(member, collection)
+        table = xlshear.summary(tests, list(OFFERED[member]), by=by, strength=strength, intervals=True)
+        found = np.array([row[column : column + 4] for row in rows])
+        assert found[:, :3] == pytest.approx(table[["n", "mean", "COV"]].to_numpy(), rel=1e-5)
+        assert found[:, 3].tolist() == table["COV"].rank(method="min").tolist()
+        if titles[column + 4 : column + 5] == ("Their 95 % intervals",):
+            assert np.array([row[column + 4 : column + 8] for row in rows]) == pytest.approx(
+                table.iloc[:, -5:-1], abs=6e-4
+            )
+            assert [row[column + 8] for row in rows] == table.iloc[:, -1].tolist()
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("fe")
+def test_the_saved_finite_element_strengths_are_current():
+    assert saved.worked_out() == pytest.approx(saved.saved_strengths()[1], rel=1e-5)
+
+
+@pytest.mark.slow
+def test_a_saved_value_never_outlives_its_inputs_and_the_calculator_takes_a_storey(shipped, tmp_path):
+    content = shipped("portable/walls.xlsx")
+    book = Recalculated(content, tmp_path)
+
+    def beside(label, column):
+        return cell_beside(content, "Calculator", label, column)
+
+    headers = [book.get("Database", (4, column)) for column in range(1, 100)]
+    fe, first_unseen = headers.index("Vn fe (kN)") + 1, 5 + 304
+    assert book.get("Database", (5, fe)) == pytest.approx(1064.3, rel=0.001)
+    book.set("Database", (first_unseen, headers.index("fc (MPa)") + 1), 30)
+    book.set("Summary", "B7", "tan")
+    book.set("Calculator", beside("shear_span", "C"), 20_000)
+    book.set("Calculator", beside("rho_h", "C"), 0)
+    assert (book.get("Database", (first_unseen, fe)), book.get("Ranking", "G7"), book.get("Summary", "C9")) == (
+        "",
+        "",
+        125,
+    )
+    assert [book.get("Calculator", beside("fe", column)) for column in "CF"] == ["#N/A", "needs the add-in"]
+    storey = xlshear.wall_vn("best", **WALL | {"rho_h": 0}, shear_span=20_000)
+    assert book.get("Calculator", beside("best", "C")) == pytest.approx(storey)
+    assert re.fullmatch("rho_h is under 0.002.*; outside its range", book.get("Calculator", beside("best", "F")))
+    assert "takes no M/V" in book.get("Calculator", beside("chet", "F"))
 
 
 def test_trends_and_shares_agree_with_the_python_study(shipped):
     book, frame = (
         openpyxl.load_workbook(io.BytesIO(shipped("walls.xlsx")), data_only=True),
-        pd.DataFrame(database("wall")),
+        xlshear.shipped_tests("wall", "all"),
     )
     found = [each for row in book["Trends"].iter_rows(5, 10, 2, 6, values_only=True) for each in row]
     assert found == pytest.approx(

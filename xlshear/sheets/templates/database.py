@@ -8,8 +8,8 @@ from xlsxwriter.utility import xl_col_to_name
 
 from xlshear.algebra.symbols import variable
 from xlshear.calculation import Model
-from xlshear.catalogue import MODELS
-from xlshear.data import database
+from xlshear.catalogue import OFFERED
+from xlshear.data import COLLECTIONS, UNSEEN, database
 from xlshear.formulas import excel
 from xlshear.formulas.excel import reference
 from xlshear.formulas.inputs import all_of
@@ -17,10 +17,13 @@ from xlshear.quantities.units import FORCE
 from xlshear.sheets.book import ROW, Formula, Sheet
 from xlshear.sheets.charts import OFF_CHART
 from xlshear.sheets.inputs import TypedRow, call
+from xlshear.sheets.templates.saved import SavedWalls, saved_strengths
 from xlshear.tables.study import PARAMETERS, SECTIONS, SHARE_MODELS
 
 HEADER_ROW = 3
 LAST_ROW = 1999  # the summaries read down to here
+# Models that give no positive strength for some shipped tests. Their cell is blank there, which + 0 tells from a number.
+_SOMETIMES_NONE = ("adorno",)
 
 
 class Switches(NamedTuple):
@@ -29,6 +32,7 @@ class Switches(NamedTuple):
     model: str
     inverse: str  # a test, true for predicted/test
     doubtful: str  # a test, true where doubtful rows count
+    collection: str = '"all"'
 
 
 class _Column(NamedTuple):
@@ -39,14 +43,16 @@ class _Column(NamedTuple):
 
 
 class DatabaseSheet:
-    def __init__(self, sheet: Sheet, member: str, switches: Switches) -> None:
+    def __init__(self, sheet: Sheet, member: str, switches: Switches, saved: SavedWalls | None = None) -> None:
+        """`saved` stands in for the finite elements, in a portable workbook."""
         self.sheet, self.member, self._switches = sheet, member, switches
-        self.models = MODELS[member]
+        self.models, self._saved = OFFERED[member], saved
+        self.collections = list(COLLECTIONS[member]) if len(COLLECTIONS[member]) > 1 else []
         self._columns: dict[str, _Column] = {}
-        tests = database(member)
+        tests = database(member, "all" if self.collections else None)
         for header in [header for header in tests if header != "note"]:
             name = header.split(" (")[0]
-            widths = {"id": 6, "study": 30, "specimen": 15, "ends": 11, "status": 11}
+            widths = {"id": 6, "study": 30, "specimen": 15, "ends": 11, "status": 11, "collection": 11}
             self._columns[name] = _Column(header, widths.get(name, 10))
         self._inputs = {
             field.name: self.cell(field.name)
@@ -68,7 +74,9 @@ class DatabaseSheet:
     @property
     def tests(self) -> str:
         """The input columns with their header, for the functions that take a table."""
-        return self.sheet.ref(HEADER_ROW, 0, LAST_ROW, list(self._columns).index("status"))
+        return self.sheet.ref(
+            HEADER_ROW, 0, LAST_ROW, list(self._columns).index("collection" if self.collections else "status")
+        )
 
     def range_key(self, model: Model) -> str:
         """Models with the same range share a column; with none, every row used is inside it."""
@@ -93,13 +101,24 @@ class DatabaseSheet:
         first = f"NOT({row.text(row.member.flanged)})" if self.member == "wall" else row.text(row.member.rho_h > 0)
         self._add("section", "section", 'IFERROR(IF({},"{}","{}"),"")'.format(first, *SECTIONS[self.member]), width=16)
         counted = f'OR({self._switches.doubtful},TRIM({self.cell("status")})<>"doubtful")'
-        self._add("used", "counted", f"IFERROR(IF(AND(ISNUMBER({self.cell('v_test')}),{counted}),1,0),0)", width=10)
+        self._counted = f"ISNUMBER({self.cell('v_test')}),{counted}"
+        chosen = self._switches.collection
+        wanted = f',OR({chosen}="all",{chosen}={self.cell("collection")})' if self.collections else ""
+        self._add("used", "counted", f"IFERROR(IF(AND({self._counted}{wanted}),1,0),0)", width=10)
         for key, model in self.models.items():
-            self._add(f"vn {key}", f"Vn {key} (kN)", call(model, self._inputs), "#,##0.0")
+            strength = call(model, self._inputs)
+            if model.simulated and self._saved:
+                strength = f'IFERROR({self._saved.strength(self._inputs)},"")'
+            elif key in _SOMETIMES_NONE:
+                strength = f'IFERROR({strength},"")'
+            self._add(f"vn {key}", f"Vn {key} (kN)", strength, "#,##0.0")
             self._add(f"ratio {key}", f"ratio {key}", self._ratio(self.cell(f"vn {key}")), "0.00")
 
     def _add_working_columns(self) -> None:
         flexure = self.cell("vn flexure")
+        if self.collections:
+            unseen = f'{self._counted},{self.cell("collection")}="{UNSEEN}"'
+            self._add("unseen", "counted as unseen", f"IFERROR(IF(AND({unseen}),1,0),0)")
         for key, model in self.models.items():
             if "flexure" in model.by_name:
                 self._add(
@@ -109,11 +128,11 @@ class DatabaseSheet:
                     "#,##0.0",
                 )
                 self._add(f"shear {key}", f"shear ratio {key}", self._ratio(self.cell(f"alone {key}")), "0.00")
-            elif key not in ("flexure", "best"):  # best has a flexural limit of its own
+            elif key not in ("flexure", "best", "fe"):  # these have a flexural limit of their own
                 self._add(
                     f"limited {key}",
                     f"limited ratio {key}",
-                    self._ratio(f"MIN({self.cell(f'vn {key}')},{flexure})"),
+                    self._ratio(f"MIN({self.cell(f'vn {key}')}{'+0' * (key in _SOMETIMES_NONE)},{flexure})"),
                     "0.00",
                 )
             if self.range_key(model) not in self._columns:
@@ -167,7 +186,7 @@ class DatabaseSheet:
     def parameters(self) -> dict[str, Any]:
         return {name.format(stress="MPa"): measure for name, measure in PARAMETERS[self.member].items()}
 
-    def _write(self, tests: Mapping[str, tuple[object, ...]]) -> None:
+    def _write(self, tests: Mapping[str, tuple[Any, ...]]) -> None:
         sheet, book, columns = self.sheet, self.sheet.book, list(self._columns.values())
         count = len(tests["id"])
         sheet.title(
@@ -196,7 +215,8 @@ class DatabaseSheet:
         for index, row in enumerate(range(HEADER_ROW + 1, HEADER_ROW + 1 + count)):
             for i, column in enumerate(columns):
                 if column.text:
-                    sheet.put(row, i, Formula(column.text), "plain", column.number)
+                    known = saved_strengths()[1][tests["id"][index]] if column is self._columns.get("vn fe") else None
+                    sheet.put(row, i, Formula(column.text, shown=known), "plain", column.number)
                 else:
                     sheet.put(row, i, tests[column.header][index], "typed")
         sheet.raw.freeze_panes(HEADER_ROW + 1, 3)

@@ -1,16 +1,15 @@
 """walls.xlsx, corbels.xlsx and blank.xlsx."""
 
-from xlshear.best.coefficients import FITTED
-from xlshear.calculation import Calculation
-from xlshear.catalogue import CALCULATIONS, MAIN_KEYS, MODELS
-from xlshear.data import CREDITS
+from xlshear.catalogue import MODELS
+from xlshear.data import CREDITS, unseen_notice
 from xlshear.examples import example_inputs
-from xlshear.quantities.units import FORCE
-from xlshear.sheets.book import Book, Formula, cell, lines_needed
-from xlshear.sheets.inputs import InputBlock, call
+from xlshear.sheets.book import Book, Formula, cell
+from xlshear.sheets.inputs import call
 from xlshear.sheets.start import functions_sheet, start_sheet
 from xlshear.sheets.templates import studies, summary
+from xlshear.sheets.templates.calculator import calculator_sheet
 from xlshear.sheets.templates.database import DatabaseSheet
+from xlshear.sheets.templates.saved import SavedWalls
 
 _SOURCES = {
     "wall": "Models: ACI 318-19; Padilla (2023); Leiva and Montaño (2001); Álvarez (2015); and the research "
@@ -18,6 +17,17 @@ _SOURCES = {
     "not at hand.",
     "corbel": "Models: ACI 318-19, and the panel and the research equations as given by Álvarez (2015). "
     "The original papers and the code texts were not at hand.",
+}
+_EXPECT = {
+    "wall": "best is this project's own research estimate, not a design code. On a new wall, expect test/predicted to "
+    "have a COV of 0.15 to 0.27. On the unseen walls of the Ranking sheet, its lead over fe and chet is within chance.",
+    "corbel": "best is this project's own research estimate, not a design code. On a new corbel, expect test/predicted "
+    "to have a COV of about 0.2, much as with the published models.",
+}
+_FINITE_ELEMENTS = {
+    False: "fe is a nonlinear finite-element run, with nothing fitted. For all the tests it takes half a minute.",
+    True: "fe is a nonlinear finite-element run, with nothing fitted. No formula can do that, so its strengths "
+    "here are saved values, and a wall that you add or change has none. The add-in's copy works them out.",
 }
 _CARRY = (
     "To use the functions in a workbook of your own, right-click the tab of any sheet of this file, choose Move or "
@@ -28,7 +38,6 @@ _CARRY = (
 
 def member_workbook(member: str, portable: bool) -> bytes:
     book = Book(f"xlshear: {member}s", portable=portable)
-    left_out = FITTED[member]["validation"]["each study left out"]
     first = MODELS[member]["chet" if member == "wall" else "panel"]
     required = ", ".join(field.name for field in first.fields[: first.required_count])
     usage = [
@@ -42,13 +51,14 @@ def member_workbook(member: str, portable: bool) -> bytes:
     reliance = [
         "Strengths are nominal, with no reduction factor. Only a model marked design code is a code check. A survey "
         "form is a simplified national code, for comparing predictions only.",
-        "best is this project's own research estimate, not a design code. On studies left out of its fit, "
-        f"test/predicted has a mean of {left_out['mean']:.2f} and a COV of {left_out['cov']:.3f}.",
+        _EXPECT[member],
+        *[_FINITE_ELEMENTS[portable]] * (member == "wall"),
     ]
     sections = [
         ("How to use it", usage),
         ("How far to rely on it", reliance),
         ("Sources", [_SOURCES[member], CREDITS[member]]),
+        *[("Notice for the walls of Tan (2022)", [" ".join(unseen_notice().split())])] * (member == "wall"),
     ]
     start_sheet(
         book,
@@ -56,12 +66,15 @@ def member_workbook(member: str, portable: bool) -> bytes:
         "Reinforced concrete: every model for one member, and against the tests.",
         sections,
     )
-    _calculator(book, member)
-    data = DatabaseSheet(book.sheet("Database", landscape=True, grid=True), member, summary.SWITCHES)
-    overview, ranking = summary.summary_sheet(book), summary.ranking_sheet(book)
-    book.reserve("Trends", "Shares" if member == "wall" else "Published", "Calibration", "Functions")
-    plots = book.sheet("Chart data", (10, 8, 10, 3, 8, 11, 14, 14, 3, 14, 14))
+    own = "Shares" if member == "wall" else "Published"
+    book.reserve("Calculator", "Database", "Summary", "Ranking", "Trends", own, "Calibration", "Functions")
+    plots = book.sheet("Chart data", (10, 8, 10, 3, 8, 11, 14, 14, 3, 14, 14, 3, *[13] * 6))
     plots.title("Chart data", "Working for the charts on the other sheets.")
+    plots.raw.hide()
+    saved = SavedWalls(book) if portable and member == "wall" else None
+    calculator_sheet(book, member, plots, saved)
+    data = DatabaseSheet(book.sheet("Database", landscape=True, grid=True), member, summary.SWITCHES, saved)
+    overview, ranking = summary.summary_sheet(book), summary.ranking_sheet(book)
     summary.write_summary(overview, data, ranking, plots)
     summary.write_ranking(ranking, data, plots)
     studies.trends_sheet(book, data, plots)
@@ -69,32 +82,6 @@ def member_workbook(member: str, portable: bool) -> bytes:
     studies.calibration_sheet(book, data)
     functions_sheet(book)
     return book.close()
-
-
-def _calculator(book: Book, member: str) -> None:
-    sheet = book.sheet("Calculator", (44, 11, 13, 9, 38, 50 if member == "wall" else 19))
-    sheet.title(f"One {member}", "Type in the yellow cells. Changing the units does not convert what is typed.")
-    models = MODELS[member]
-    block = InputBlock(sheet, 3, models["flexure"], {"units": "SI"} | example_inputs(models["flexure"]), options=False)
-    entries: list[tuple[str, str, Calculation]] = []
-    for model in models.values():
-        entries.append((model.title, model.key, model))
-        if model.key == "best":
-            stem = model.name.removesuffix("VN")
-            entries += [
-                (f"    its {name} bound", "", CALCULATIONS[stem + side])
-                for name, side in (("5 % lower", "LOWER"), ("95 % upper", "UPPER"))
-            ]
-    top = block.end + 1
-    sheet.header(top, 0, ("Model", "Key", "Nominal strength", "Unit", "Standing", "Range and cautions"), 2)
-    for row, (title, key, calculation) in enumerate(entries, top + 1):
-        sheet.raw.set_row(row, 15 * lines_needed(title, sheet.widths[0]) + 1)
-        sheet.put_row(row, 0, (title, key))
-        sheet.put(row, 2, Formula(block.call(calculation)), "result" if key in MAIN_KEYS[member] else "cell", "#,##0.0")
-        status = block.range_status(calculation, cell(row, 2))
-        sheet.put_row(row, 3, (block.unit(FORCE), str(calculation.standing), status))
-    sheet.colour_status(top + 1, 5, top + len(entries), 5, "inside", quiet=True)
-    sheet.raw.fit_to_pages(1, 1)
 
 
 def blank_workbook() -> bytes:

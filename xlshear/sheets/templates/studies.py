@@ -2,16 +2,17 @@
 
 from xlshear.algebra.ops import ROUNDING
 from xlshear.catalogue import MODELS
-from xlshear.data import database_path
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
 from xlshear.sheets.templates.database import DatabaseSheet
 from xlshear.sheets.templates.summary import CHOSEN_KEY, RATIO_NAME
 from xlshear.tables import calibration
+from xlshear.tables.dataset import dataset_from
 from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.reading import read_dataset
+from xlshear.tables.reading import shipped_table
 from xlshear.tables.study import SHARE_BANDS, SHARE_MODELS, band_name
+from xlshear.tables.vocabulary import vocabulary
 
 VALUES_DATED = "2026-12-20"  # of the last change to the databases or to the calibrated models
 _CALIBRATED = {
@@ -135,7 +136,7 @@ def calibration_sheet(book: Book, data: DatabaseSheet) -> None:
         f"VALUES, not formulas: worked out in Python on {VALUES_DATED} from the shipped tests. They do not follow "
         "the Database sheet."
         if book.portable
-        else "Live from the Database sheet, without its doubtful rows."
+        else "Live from the whole Database sheet, without its doubtful rows."
     )
     sheet.title(f"Calibration of {key}", state)
     sheet.put(3, 0, "The coefficients that give the least COV with the mean held at 1", "heading")
@@ -145,7 +146,7 @@ def calibration_sheet(book: Book, data: DatabaseSheet) -> None:
     fit_formats = ("", *["0.000"] * fitted, "", "0", "0", "0.000", "0.000", "")
     sweep_formats = ("0.00", "", "0", "0", "0.000", "0.000", "0.000")
     if book.portable:
-        evaluation = Evaluation(read_dataset(database_path(data.member)), [model])
+        evaluation = Evaluation(dataset_from(shipped_table(data.member, "all"), vocabulary(data.member)), [model])
         fit, swept = calibration.calibrate(evaluation), calibration.sweep(evaluation, coefficient, values)
         for top, table, rows, formats in ((4, fit, fit.rows[:3], fit_formats), (10, swept, swept.rows, sweep_formats)):
             sheet.put_table(
