@@ -7,7 +7,19 @@ from pathlib import Path
 from xlshear.algebra.routines import routine
 from xlshear.algebra.symbols import walk
 from xlshear.calculation import Calculation
-from xlshear.catalogue import CALCULATIONS, MODELS, best, design, detailing, eurocode, slender, special_walls, walls
+from xlshear.catalogue import (
+    CALCULATIONS,
+    OFFERED,
+    SIMULATIONS,
+    best,
+    design,
+    detailing,
+    eurocode,
+    fe,
+    slender,
+    special_walls,
+    walls,
+)
 from xlshear.formulas.maths import equations, pieces, readable, typeset
 from xlshear.functions import FUNCTIONS
 from xlshear.functions.base import SheetFunction
@@ -53,6 +65,7 @@ def _entry(calculation: Calculation, shared: Sequence[Field], earlier: dict[obje
     facts += [f"- Source: {calculation.source}."]
     facts += [f"- Range: {calculation.range_text}."] * bool(calculation.limits)
     facts += [f"- Ignores: {', '.join(calculation.ignored)}."] * bool(calculation.ignored)
+    facts += [f"- {name}: {text}." for name, text in calculation.helps.items() if name not in calculation.ignored]
     parts = [f"## {calculation.name}", _signature(FUNCTIONS[calculation.name]), facts[0], "\n".join(facts[1:])]
     result = calculation.step(calculation.result)
     first = earlier.setdefault((calculation.equation, tuple(calculation.by_name)), calculation.name)
@@ -63,6 +76,8 @@ def _entry(calculation: Calculation, shared: Sequence[Field], earlier: dict[obje
         ]
     listed = [_arguments([field]) for field in shared]
     own = [field for field in calculation.fields if _arguments([field]) not in listed and field.name != "units"]
+    if calculation.simulated:
+        return [*parts, _arguments(own), "It needs an add-in or Python. See [the finite elements](../pushover.md)."]
     steps = (
         (calculation.step(name).meaning, _maths(f"{typeset(calculation.step(name).symbol)} = {text}"))
         for name, text in equations(calculation).items()
@@ -114,7 +129,7 @@ def _table_functions() -> str:
         "These need an add-in: the portable workbooks do not have them.",
     ]
     for name, function in FUNCTIONS.items():
-        if name not in CALCULATIONS:
+        if name not in CALCULATIONS | SIMULATIONS:
             rows = [(f"`{each.name}`", each.help) for each in function.arguments if each.field is None]
             parts += [
                 f"## {name}",
@@ -127,7 +142,7 @@ def _table_functions() -> str:
 
 def pages() -> dict[str, str]:
     def of(member: str, *more: Calculation) -> str:
-        listed = [*MODELS[member].values(), *(each for each in best.BOUNDS if each.kind.name == member), *more]
+        listed = [*OFFERED[member].values(), *(each for each in best.BOUNDS if each.kind.name == member), *more]
         return _page(
             f"{member.capitalize()}s", listed, [field for field in listed[0].kind.fields if field.name != "surface"]
         )
@@ -142,7 +157,15 @@ def pages() -> dict[str, str]:
         ),
         "detailing.md": _page("Bars, detailing, wall piers and coupling beams", detailing.CALCULATIONS),
         "eurocode.md": _page("Design to the Eurocodes", eurocode.CALCULATIONS),
-        "slender.md": _page("Slender walls and screenings", slender.CALCULATIONS),
+        "slender.md": _page("Slender walls, confinement and screenings", (*slender.CALCULATIONS, *fe.CALCULATIONS)),
+        "pushover.md": "\n\n".join(
+            (
+                _MADE,
+                "# Inputs of a pushover",
+                "By name, for [the pushover](../pushover.md).",
+                _arguments(fe.PUSHOVER.fields) + "\n",
+            )
+        ),
         "solvers.md": _solvers(),
         "tables.md": _table_functions(),
     }

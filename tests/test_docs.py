@@ -9,7 +9,7 @@ import pytest
 import xlshear
 from places import ROOT
 from xlshear.best.coefficients import PATH
-from xlshear.catalogue import MODELS
+from xlshear.catalogue import OFFERED
 from xlshear.examples import WALL
 from xlshear.functions import FUNCTIONS
 
@@ -57,7 +57,7 @@ def test_the_readme_opens_with_the_calculators_wall():
 
 def test_the_guide_gives_each_models_standing():
     lines = [line for line in text_of("docs/models.md").splitlines() if line.startswith("| ")]
-    for model in (model for models in MODELS.values() for model in models.values()):
+    for model in (model for models in OFFERED.values() for model in models.values()):
         assert any(
             line.startswith(f"| {model.standing.split(' (')[0]} |") and f"`{model.key}`" in line for line in lines
         )
@@ -69,3 +69,22 @@ def test_the_best_estimates_figures_are_those_of_its_fit():
             assert "| {n} | {mean:.3f} | {cov:.3f} | {under:.1%} | {over:.1%} |".format(**figures).replace(
                 "%", " %"
             ) in text_of("docs/best-estimate.md")
+
+
+@pytest.mark.slow
+def test_the_accuracy_tables_are_current():
+    for page, tables in runpy.run_path(str(ROOT / "benchmarks/accuracy.py"))["TABLES"].items():
+        for table in tables:
+            assert "\n".join(table()) in text_of(f"docs/{page}")
+
+
+def test_the_storey_of_the_guide():
+    found = [xlshear.wall_vn("best", **WALL | {"lw": 5000}, shear_span=span) for span in (None, 20_000)]
+    assert all(f"{strength:,.0f} kN" in text_of("docs/models.md") for strength in found)
+
+
+@pytest.mark.slow
+def test_the_pushover_page_runs(xlshear_command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    status, printed, _ = xlshear_command(*re.search(r"xlshear (pushover .*)", text_of("docs/pushover.md"))[1].split())
+    assert (status, "v_peak" in printed, (tmp_path / "wall.xlsx").exists()) == (0, True, True)
