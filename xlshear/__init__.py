@@ -1,7 +1,7 @@
 """Shear strength of reinforced-concrete walls and corbels."""
 
 from xlshear.api import calculate, corbel_vn, joint_vn, steps, wall_vn
-from xlshear.curves import panel_curve
+from xlshear.curves import interaction_curve, panel_curve
 from xlshear.errors import InputError
 from xlshear.pushovers import moment_curvature, pushover
 from xlshear.schedule.dataframes import check_beams, check_walls, propose_walls
@@ -19,6 +19,7 @@ __all__ = [
     "check_walls",
     "corbel_vn",
     "evaluate",
+    "interaction_curve",
     "joint_vn",
     "lower_bound",
     "moment_curvature",

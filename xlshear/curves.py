@@ -1,4 +1,4 @@
-"""The panel's τ-γ and force-displacement curves for one wall or corbel."""
+"""Curves of one member: the panel's response, and a wall's interaction diagram."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,16 +6,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlshear.catalogue import find_model
+from xlshear.catalogue import CALCULATIONS, find_model
 from xlshear.corbels import shear
-from xlshear.engine import run, sound_member
+from xlshear.design import interaction
+from xlshear.design import walls as design
+from xlshear.engine import run, screen, sound_member
 from xlshear.errors import InputError
 from xlshear.mechanics.panel_path import path
 from xlshear.outcome import Outcome
-from xlshear.quantities.units import FORCE, LENGTH, STRESS
+from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS
 from xlshear.walls import panel
+from xlshear.walls.uneven import END_FIELDS, UnevenWall
 
 POINTS = 60
+INTERACTION = CALCULATIONS["ENDS_PHI_MN"]
 
 
 def panel_curve(member: str, **inputs: Any) -> dict[str, NDArray[np.float64]]:
@@ -51,3 +55,23 @@ def curve_of(peak: Outcome) -> dict[str, NDArray[np.float64]]:
     return {"gamma": state["gamma"]} | {
         f"{name} ({quantity.label(m.units)})": values / quantity.size(m.units) for name, quantity, values in columns
     }
+
+
+def interaction_curve(**inputs: Any) -> dict[str, NDArray[np.float64]]:
+    """A wall's design interaction diagram to ACI 318, from its tensile strength to φPn,max, with each end crushing.
+
+    Takes the arguments of ENDS_PHI_MN, but for `axial`. A moment that crushes end 2 is negative.
+    """
+    if screen(INTERACTION, inputs).values.size != 1:
+        raise InputError("A curve is for one member: give single values, not ranges.")
+    if inputs.get("axial") is not None:
+        raise InputError("The curve runs over every axial force: leave axial out.", field="axial")
+    wall: Any = sound_member(INTERACTION, inputs)
+    limits = design.tensile_strength(wall), design.design_axial(wall)["phi_pn"]
+    loads = np.array([np.ravel(interaction.axial_at(place, *limits))[0] for place in range(interaction.POINTS)])
+    turned = {new: vars(wall)[old] for name in END_FIELDS for new, old in ((name, f"{name}_2"), (f"{name}_2", name))}
+    given = {name: vars(wall)[name] for name in INTERACTION.by_name} | {"axial": loads}
+    with np.errstate(all="ignore"):
+        first, second = (INTERACTION.apply(UnevenWall(**given | ends))["phi_mn"] for ends in ({}, turned))
+    columns = ("phi_pn", FORCE, loads), ("phi_mn_1", MOMENT, first), ("phi_mn_2", MOMENT, -second)
+    return {f"{name} ({unit.label(wall.units)})": values / unit.size(wall.units) for name, unit, values in columns}

@@ -6,8 +6,8 @@ import numpy as np
 
 from xlshear.calculation import Calculation
 from xlshear.catalogue import MODELS
-from xlshear.curves import curve_of, panel_peak
-from xlshear.engine import run, run_one
+from xlshear.curves import INTERACTION, curve_of, interaction_curve, panel_peak
+from xlshear.engine import run, run_one, screen
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, spilled
 from xlshear.help import argument_help, summary
 from xlshear.outcome import Outcome
@@ -61,3 +61,24 @@ def curve_function(member: str) -> SheetFunction:
         tuple(argument for argument in _arguments(model) if argument.name not in ("flexure", "dh")),
         body,
     )
+
+
+def _interaction(**given: Cells) -> Cells:
+    inputs = {name: single(cells) for name, cells in given.items() if name != "axial"}
+    checked = screen(INTERACTION, inputs)
+    if checked.failed[0]:
+        raise Failure(checked.error(0))
+    curve = interaction_curve(**inputs)
+    return spilled(curve, zip(*curve.values(), strict=True))
+
+
+ACI_INTERACTION = SheetFunction(
+    "ACI_INTERACTION",
+    "A wall's design interaction diagram to ACI 318, as a table of φPn, and φMn with each end crushing. That of end 2 "
+    f"is negative. Standing: {INTERACTION.standing}.",
+    tuple(
+        each._replace(help="Not used: the curve runs over every axial force.") if each.name == "axial" else each
+        for each in _arguments(INTERACTION)
+    ),
+    _interaction,
+)
