@@ -67,7 +67,7 @@ FAILURES = {
     "FAIL: DS 60 axial": (_SPECIAL | {"confined": 3000}, 23000, 50, 500),
     "FAIL: boundary drift, DS 60 strain": (_SPECIAL | {"du": 800}, 6500, 50, 500),
     "FAIL: boundary length, DS 60 confinement": (_SPECIAL | {"du": 400, "confined": 300}, 6500, 50, 500),
-    "FAIL: curtains": (_PLAIN | {"curtains": 1}, 900, 50, 500),
+    "FAIL: too few curtains": (_PLAIN | {"curtains": 1}, 900, 50, 500),
     "FAIL: bar spacing": (_PLAIN | {"s_h": 500}, 900, 50, 500),
     "FAIL: end steel": (_SPECIAL | {"rho_b": 0.006, "bar_b": None}, 900, 50, 500),
     "FAIL: hoop area": (_SPECIAL | {"bar_t": 6}, 14000, 50, 500),

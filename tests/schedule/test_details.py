@@ -61,7 +61,7 @@ def test_hoops_of_the_specifications_element():
     wall = SPECIAL | {"s_t": 100, "hx": 200, "bar_b": 20, "n_b": 13, "rho_b": None, "bar_t": 12}
     # By hand: five legs across the wall and two along it, where 1018 and 273 mm² are needed.
     found = detailed(wall, row(6500, 50, 22000))
-    assert (found.transverse, found.dc_detailing) == ("hoops", near(round(1018 / 5 / 113.1, 3)))
+    assert (found.transverse, found.dc_detailing) == ("confining hoops", near(round(1018 / 5 / 113.1, 3)))
     assert found.mass_hoops == pytest.approx(2 * (5 * 220 + 2 * 820) * 113.1 / 100 * 2800 * 7.85e-6, rel=1e-4)
     assert found.mass_web == pytest.approx(300 * (0.0035 * 6000 + 0.003 * 4200) * 2800 * 7.85e-6)
 

@@ -16,6 +16,7 @@ class Pen(NamedTuple):
 
 OUTLINE, ZONE, GROUND = Pen("#1F3864", 1.5), Pen("#1F3864", 0.5, dashed=True), Pen("#6B7280", 1.25)
 STEEL, LIGHT_STEEL, BARS = Pen("#B42318", 1.75), Pen("#D98B84", 0.5), Pen("#B42318", 3, dots=True)
+HOOPS = Pen("#B42318", 0.75)
 LOAD, DIMENSION = Pen("#D9822B", 1.5), Pen("#4B5563", 0.5)
 _HEAD, _TICK = 6, 3
 

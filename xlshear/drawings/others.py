@@ -3,7 +3,7 @@
 from typing import Any
 
 from xlshear.algebra.ops import sqrt
-from xlshear.drawings.figure import DIMENSION, GROUND, OUTLINE, STEEL, Point, View
+from xlshear.drawings.figure import DIMENSION, GROUND, OUTLINE, STEEL, ZONE, Point, View
 
 
 def joint(j: Any) -> list[View]:
@@ -34,8 +34,11 @@ def beam(b: Any) -> list[View]:
     side = View((b.ln + 2 * pier, 1.6 * b.h), (0.35, 1), (70, 30, 8, 8))
     for y, far in ((0.3 * b.h, 0), (1.3 * b.h, 1.6 * b.h)):
         side.line(OUTLINE, (pier, far), (pier, y), (pier + b.ln, y), (pier + b.ln, far))
+    for face, back in ((pier, 0), (pier + b.ln, b.ln + 2 * pier)):
+        side.line(ZONE, (face, 0.3 * b.h), (face, 1.3 * b.h))
+        side.line(OUTLINE, (back, 0), (back, 1.6 * b.h))
     side.across("ln", (pier, pier + b.ln), 0.3 * b.h, -9)
-    side.upright("h", pier, (0.3 * b.h, 1.3 * b.h), -8)
+    side.upright("h", 0, (0.3 * b.h, 1.3 * b.h), -8)
     cut = View((b.bw, b.h), (0, 0.35), (70, 30, 26, 4))
     cut.box(OUTLINE, (0, b.bw), (0, b.h))
     cut.across("bw", (0, b.bw), 0, -8)

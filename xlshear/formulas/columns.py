@@ -17,10 +17,13 @@ _WORTH_A_COLUMN = 4  # operations, in a term that several columns use
 Address = Callable[[Symbol], str]  # of a column: its spilled range, or its one cell
 
 
-def columns_for(results: Iterable[Symbol]) -> list[Symbol]:
-    """The symbols that need a column of their own, each after those that it uses."""
+def columns_for(results: Iterable[Symbol], of_one_row: Iterable[Symbol] = ()) -> list[Symbol]:
+    """The symbols that need a column of their own, each after those that it uses.
+
+    Those `of_one_row` are wanted in a single row only, so they have none, but what they look up does.
+    """
     results = list(results)
-    order = in_order(results)
+    order = in_order([*results, *of_one_row])
     kept = {id(result) for result in results}
     for node in order:
         frame = frame_for(node)
@@ -65,6 +68,9 @@ class Writer:
         if frame.size is None:
             return body
         return f"_xlfn.MAP(_xlfn.SEQUENCE({self._address(frame.size)}),{lambda_of([row], body)})"
+
+    def in_row(self, node: Symbol, frame: Frame, row: str) -> str:
+        return self._text(Scope(), node, frame, row)
 
     def _text(self, outer: Scope, root: Any, frame: Frame, row: str, *, itself: bool = False) -> str:
         """A value in one row of a frame. With `itself`, it is worked out even if it has a column."""

@@ -44,6 +44,10 @@ def _constant(value: Any) -> str:
     return third or f"{value:.{9 if 0 < abs(value - 1) < 1e-5 else 6}g}".replace("-", "−")
 
 
+def _spaced(name: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()
+
+
 def _binding_of(name: str) -> int:
     """Some symbols are small expressions themselves, such as M/V and cosθ."""
     return 3 if "/" in name else 5 if name.startswith(("cos", "cot")) else _ATOM
@@ -84,10 +88,8 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
         if op == "call":
             part, bundle = args[0], args[0].bundle
             listed = [operand(arg, 0) for arg in args[1 + len(bundle._fields if bundle else ()) :]]
-            return (
-                f"{part.name.replace('_', ' ')}({', '.join([bundle.__name__.lower(), *listed] if bundle else listed)})",
-                _ATOM,
-            )
+            listed = [_spaced(bundle.__name__), *listed] if bundle else listed
+            return f"{part.name.replace('_', ' ')}({', '.join(listed)})", _ATOM
         if op in _TIGHT:
             form, inner_binding, binding = _TIGHT[op]
             return form.format(operand(args[0], inner_binding)), binding

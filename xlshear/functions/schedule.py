@@ -1,10 +1,19 @@
 """WALL_SCHEDULE and BEAM_SCHEDULE: a building's checks as one sheet function."""
 
+from xlshear import language as languages
 from xlshear.errors import VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single
 
 VIEWS = ("rows", "sections", "urgent", "map", "overall", "combinations")
+_PICKS = (
+    Argument("wall", "For the view page: the wall. Default: the most urgent.", True),
+    Argument("story", "For the view page: the storey. Default: that wall's most urgent.", True),
+)
 _LARGEST_BLOCK = 5_000_000  # cells
+
+
+def _views(noun: str) -> tuple[str, ...]:
+    return VIEWS[1:] if noun == "beam" else (*VIEWS, "page")
 
 
 def _schedule(
@@ -17,33 +26,58 @@ def _schedule(
     view: Cells | None = None,
     rows: Cells | None = None,
     columns: Cells | None = None,
+    language: Cells | None = None,
+    wall: Cells | None = None,
+    story: Cells | None = None,
 ) -> Cells:
     # Imported here, so that the other functions start no later for it.
     from xlshear.schedule.etabs import Table, text_of
+    from xlshear.schedule.page import Pages, no_page, page_table
     from xlshear.schedule.project import building_of
     from xlshear.schedule.results import Results, padded
     from xlshear.schedule.subjects import SUBJECTS
 
     subject = next(each for each in SUBJECTS if each.noun == noun)
-    views = VIEWS[noun == "beam" :]
+    views = _views(noun)
     chosen, size = str(single(view, views[0])).strip().lower(), [single(each, 0) for each in (rows, columns)]
     if chosen not in views or any(type(each) not in (int, float) or each < 0 for each in size):
         raise Failure(VALUE)
     given = {text_of(row[0]).lower(): row[-1] for row in settings or () if text_of(row[0])}
     if max(size[0], 1) * max(size[1], 1) > _LARGEST_BLOCK or (given and len((settings or [[]])[0]) != 2):
         raise Failure(VALUE)
-    try:
-        members = Table.of_rows(subject.listed, listed, subject.name_headers)
-        building = building_of(subject, members, forces, given, properties or (), materials or (), units_stated=False)
-        table = Results(building).view(chosen)
-    except InputError as error:  # an error value could not say which of five tables is at fault
-        words = f"CHECK: {error}"
-        table = [["name", "value"], ["status", words]] if chosen == "overall" else [["status"], [words]]
-    return padded(table, *map(int, size))
+    with languages.speaking(single(language)):
+        try:
+            members = Table.of_rows(subject.listed, listed, subject.name_headers)
+            building = building_of(
+                subject, members, forces, given, properties or (), materials or (), units_stated=False
+            )
+            results = Results(building)
+            languages.keep(building.own_words)
+            pages = Pages(results) if chosen == "page" else None
+            table = page_table(pages.of(pages.pick(single(wall), single(story)))) if pages else results.view(chosen)
+        except InputError as error:  # an error value could not say which of five tables is at fault
+            words = f"CHECK: {error}"
+            table = [["name", "value"], ["status", words]] if chosen == "overall" else [["status"], [words]]
+            table = page_table(no_page(words)) if chosen == "page" else table
+        return worded(chosen, padded(table, *map(int, size)))
+
+
+def worded(view: str, table: Cells) -> Cells:
+    """In the language in force. The keys that head a table, or stand down its side, are the same in all."""
+    if languages.current() == "en":
+        return table
+    first_row, first_column = int(view not in ("map", "combinations")), int(view in ("overall", "page"))
+    return [
+        *table[:first_row],
+        *(
+            [*row[:first_column], *(languages.plain(languages.label(cell)) for cell in row[first_column:])]
+            for row in table[first_row:]
+        ),
+    ]
 
 
 def _function(noun: str, summary: str, member: str, template: str) -> SheetFunction:
-    views = VIEWS[noun == "beam" :]
+    views = _views(noun)
     arguments = (
         Argument(f"{noun}s", f"A range with the headers of the {noun.capitalize()}s sheet of {template}."),
         Argument("forces", f"ETABS' {member} Forces, with its headers and its row of units."),
@@ -53,6 +87,8 @@ def _function(noun: str, summary: str, member: str, template: str) -> SheetFunct
         Argument("view", f"{', '.join(views)}. Default: {views[0]}.", True),
         Argument("rows", "The height of a fixed block to fill, with blanks under the table.", True),
         Argument("columns", "The width of that block.", True),
+        Argument("language", "en (the default) or es, for the statuses and warnings.", True),
+        *_PICKS * (noun == "wall"),
     )
 
     def body(**given: Cells) -> Cells:

@@ -228,3 +228,13 @@ class Building:
         counts = {"section": self.sections, "envelope": self.envelopes}
         self.whole |= {f"{name}_count": float(len(frame["first_row"])) for name, frame in counts.items()}
         self.whole["row_count"] = float(len(order))
+
+    @property
+    def own_words(self) -> set[str]:
+        """The names that the user gave, which no language changes."""
+        labels = (text for each in self._labels.values() for text in set(each.written.tolist()))
+        return {
+            *labels,
+            *set(self.rows["label"].tolist()),
+            *(self.whole[key] for key in ("unused", "unloaded", "unmatched")),
+        }

@@ -76,7 +76,7 @@ def _sections(s: Sections, r: Strengths, b: Boundaries, d: Details, e: Eurocode,
     by_c = b.checked & s.by_displacement
     method = joined(where(b.any_needed, "yes", "no"), where(s.by_displacement, ", by c", ", by stress"))
     each_end = b.c > 0
-    at_ends = listed((d.any_hooped, "hoops"), (d.any_tied, "ties"), (d.needs_hooks, "hooks"))
+    at_ends = listed((d.any_hooped, "confining hoops"), (d.any_tied, "ties"), (d.needs_hooks, "hooks"))
     return [
         Output("wall", "Wall", cell("wall")),
         Output("story", "Storey", where(cell("is_top"), joined(STOREY, " (top)"), STOREY)),
@@ -89,9 +89,9 @@ def _sections(s: Sections, r: Strengths, b: Boundaries, d: Details, e: Eurocode,
             first_of(
                 (negate(s.usable), ""),
                 (s.is_pier, "wall pier"),
-                (s.special, "special"),
+                (s.special, "special wall"),
                 (s.class_m, "class M"),
-                "ordinary",
+                "ordinary wall",
             ),
             TEXT,
             "As checked",

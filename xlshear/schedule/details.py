@@ -66,7 +66,7 @@ class Details(Member):
         widest = detailing.largest_spacings(wall, any_of(self._r.needs_shear_steel, *ITS_ROWS))
         self.widest_h = detailing.within_pier_spacing(widest["s_h_max"], s.is_pier, s.us)
         self.widest_v = widest["s_v_max"]
-        self.ratios["curtains"] = where(on & s.cells.has("curtains"), self.least_curtains / s.curtains, 0)
+        self.ratios["too few curtains"] = where(on & s.cells.has("curtains"), self.least_curtains / s.curtains, 0)
         self.ratios["bar spacing"] = where(on, maximum(s.s_h / self.widest_h, s.s_v / self.widest_v), 0)
 
     def _end_steel(self) -> None:

@@ -91,15 +91,15 @@ class Verdicts(Member):
         s, w = self._s, self._s.wall
         bars = (w.rho_h, w.fyh), *w.vertical_bars
         strongest = maximum(*(where(amount > 0, fy, 0) for amount, fy in bars))
-        fc_min = seismic.least_concrete(Member(units=s.units, fy=strongest), s.special)["fc_min"]
+        self.fc_min = seismic.least_concrete(Member(units=s.units, fy=strongest), s.special)["fc_min"]
         too_strong = s.special & (w.lam < 1) & (s.fc > seismic.strongest_lightweight(s.us) * ROUNDING)
         faults = {
-            "fc too low": s.has_section & negate(s.eurocode) & (s.fc * ROUNDING < fc_min),
+            "fc too low": s.has_section & negate(s.eurocode) & (s.fc * ROUNDING < self.fc_min),
             "fc too high for lightweight": s.has_section & too_strong,
             "joint not roughened": s.special & (w.surface == "smooth"),
             "shear of the group": fails(self._r.dc_group),
         }
-        fixed = self._b.ds60_ratios["DS 60 axial"], self._d.ratios["curtains"]
+        fixed = self._b.ds60_ratios["DS 60 axial"], self._d.ratios["too few curtains"]
         self.whatever_the_steel = some(*faults.values(), *map(fails, fixed))
         return named(_merged(faults, {word: fails(ratio) for word, ratio in self._d.ratios.items()}, self._e.faults))
 

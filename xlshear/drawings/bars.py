@@ -1,0 +1,55 @@
+"""A scheduled wall's section with its bars. Their numbers and spacings are as given; their places are indicative."""
+
+from typing import Any
+
+from xlshear.algebra.ops import Value, maximum, minimum, where, whole
+from xlshear.drawings.figure import BARS, DIMENSION, HOOPS, Point, View
+from xlshear.drawings.walls import section_outline
+
+MOST_END_BARS, MOST_WEB_BARS = 48, 60  # drawn in an end, and in a curtain
+
+
+def reinforced_section(w: Any) -> View:
+    """`w` has 0 for what is not given, and `inset` from a face to the centre of a bar."""
+    ends = (w.lb, w.whole_tb, w.n_b, w.confined), (w.lb_2, w.whole_tb_2, w.n_b_2, w.confined_2)
+    view = section_outline(w.lw, w.tw, ends[0][:2], ends[1][:2], (0, 1))
+    view.margins = (80, 80, 34, 26)
+    middle, reach = view.size[1] / 2, w.tw / 2 - w.inset
+    for number, (length, width, count, confined) in enumerate(ends):
+
+        def from_edge(x: Value, far: int = number) -> Value:
+            return w.lw - x if far else x
+
+        for bar in range(MOST_END_BARS):
+            x, y = _end_bar(bar, length, width, count, w.inset)
+            view.line(BARS, (from_edge(x), middle + y), shown=count > bar)
+        hooped = (
+            (from_edge(w.inset / 2), from_edge(confined)),
+            (middle - reach - w.inset / 2, middle + reach + w.inset / 2),
+        )
+        view.box(HOOPS, *hooped, confined > 0)
+        tag, span = "_2" * number, (w.lw - length, w.lw) if number else (0, length)
+        view.across(f"lb{tag}", span, middle + width / 2, 8, length > 0)
+        view.upright(
+            f"tb{tag}", from_edge(0), (middle - width / 2, middle + width / 2), 8 if number else -8, length > 0
+        )
+        view.note(f"End {number + 1}", Point(from_edge(0), 0, 0, -24), "center", DIMENSION)
+    web = w.lw - w.lb - w.lb_2
+    count = where(w.s_v > 0, minimum(whole(web / maximum(w.s_v, 1e-9) + 0.5), MOST_WEB_BARS), 0)
+    for bar in range(MOST_WEB_BARS):
+        x = w.lb + web * (bar + 0.5) / maximum(count, 1)
+        view.line(BARS, (x, middle + where(w.curtains > 1, reach, 0)), shown=count > bar)
+        view.line(BARS, (x, middle - reach), shown=(count > bar) & (w.curtains > 1))
+    view.across("lw", (0, w.lw), 0, -10)
+    view.upright("tw", w.lw / 2, (middle - w.tw / 2, middle + w.tw / 2), 1)
+    view.labels[-1] = view.labels[-1]._replace(at=Point(w.lw / 2, middle + w.tw / 2, 0, 10), side="center")
+    return view
+
+
+def _end_bar(bar: int, length: Value, width: Value, count: Value, inset: Value) -> tuple[Value, Value]:
+    """In pairs along the end's longer side: from the wall's edge, and from its middle plane."""
+    pairs = whole((minimum(count, MOST_END_BARS) + 1) / 2)
+    along, across = where(pairs > 1, bar // 2 / maximum(pairs - 1, 1) - 0.5, 0), bar % 2 - 0.5
+    is_flange = width > length
+    x = length / 2 + where(is_flange, across, along) * (length - 2 * inset)
+    return x, where(is_flange, along, across) * (width - 2 * inset)
