@@ -7,6 +7,7 @@ from xlshear.algebra.symbols import Symbol, variable
 from xlshear.design.bars import area_of, bar_field, count_field, disagree, spacing_field, spread_ratio
 from xlshear.formulas.excel import reference
 from xlshear.formulas.inputs import read
+from xlshear.language import Verbatim
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import AREA, LENGTH
 from xlshear.sheets.book import Formula, Sheet
@@ -100,7 +101,7 @@ class BarRows:
             (disagree(typed, from_bars), f"the bars disagree with {name}: clear one"),
             "OK",
         )
-        sheet.put_row(row, 0, (self._labels[name], f"{name} bars"))
+        sheet.put_row(row, 0, (self._labels[name], Verbatim(f"{name} bars")))
         sheet.put_row(row, _BAR, (None, None), "input right")
         sheet.put(row, _DIAMETER, Formula(reference(otherwise(read(bar)[0], ""), names)))
         sheet.put(row, _CHECK, Formula(f'IFERROR({reference(check, names)},"cannot be checked")'), "cell small")

@@ -7,61 +7,33 @@ import io
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 from typing import IO, Any
 
 import numpy as np
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_rowcol_to_cell
 
+from xlshear import language
 from xlshear.calculation import Calculation
 from xlshear.catalogue import CALCULATIONS
 from xlshear.formulas.excel import FORMULA_LIMIT
 from xlshear.formulas.lambdas import Definition, definitions
-from xlshear.sheets import writer
+from xlshear.help import HELP_LIMIT
+from xlshear.sheets import printing, writer
 from xlshear.sheets.bulk import rows_xml
 from xlshear.sheets.cells import ROW, Cells, Formula
+from xlshear.sheets.styles import BLUE, GREEN, GREY, NAVY, ORANGE, PALETTE, RED, STYLES
 from xlshear.sheets.writer import Workbook, Worksheet
 from xlshear.tables.grid import Percent
+from xlshear.version import __version__
 
-__all__ = ["ROW", "Book", "Formula", "Sheet"]
-
-NAVY, BLUE, ORANGE, GREEN, GREY, RED = "#1F3864", "#2F6FB0", "#D9822B", "#3B8A5A", "#6B7280", "#B42318"
-PALETTE = (BLUE, ORANGE, GREEN, "#7B5EA7", GREY)
+__all__ = ["BLUE", "GREEN", "GREY", "NAVY", "ORANGE", "PALETTE", "RED", "ROW", "STYLES", "Book", "Formula", "Sheet"]
 
 CREATED = dt.datetime(2026, 1, 1)  # a fixed date keeps a file the same from one build to the next
 
 _TRUTH = "truth"  # in place of a number format, under which Calc would show TRUE as 1
 _PAGE_WIDTH = 130  # characters across a landscape A4 page
-_BOX = {"border": 1, "border_color": "#D5DAE1"}
-STYLES: dict[str, dict[str, Any]] = {
-    "plain": {},
-    "title": {"bold": True, "font_size": 16, "font_color": NAVY},
-    "heading": {"bold": True, "font_size": 12, "font_color": NAVY},
-    "note": {"font_color": GREY, "italic": True},
-    "header": {
-        "bold": True,
-        "font_color": "white",
-        "bg_color": NAVY,
-        "text_wrap": True,
-        "align": "center",
-        **_BOX,
-    },
-    "cell": _BOX,
-    "input": {"bg_color": "#FFF8DC", "font_color": "#0033CC", **_BOX},
-    "typed": {"font_color": "#0033CC"},
-    "result": {"bold": True, "bg_color": "#E8F0FA", **_BOX},
-    "wrap": {"text_wrap": True},
-    "top": {"valign": "top"},
-    "centre": {"align": "center"},
-    "left": {"align": "left"},
-    "right": {"align": "right"},
-    "quiet": {"font_color": GREY},
-    "bold": {"bold": True},
-    "small": {"font_size": 9},
-    "sub": {"font_script": 2},
-    "super": {"font_script": 1},
-}
 
 
 class Book:
@@ -84,19 +56,23 @@ class Book:
             self._target,
             {"constant_memory": True, "use_zip64": True, "tmpdir": scratch} if stream_to else {"in_memory": True},
         )
-        self.raw.set_properties({"title": title, "author": "xlshear", "created": CREATED})
+        self.raw.set_properties({"title": language.say(title), "author": "xlshear", "created": CREATED})
         self.raw.calc_on_load = False  # the cached values are right, and the add-in may be missing
         self.raw.calc_id = 191029  # Excel recalculates a file whose number is older than its own
         self.sheets: dict[str, Sheet] = {}
         self._formats: dict[tuple[str, str], Any] = {}
         self.embedded: set[str] = set()
+        self.stamp: Formula | None = None  # the title block's text, where one is typed in the workbook
         if portable:
             self.embed(CALCULATIONS.values())
 
     def style(self, names: str = "plain", number: str = "") -> Any:
         """A format from STYLES; several names, separated by spaces, add up."""
         if (names, number) not in self._formats:
-            padded = ";".join(f"{part}_ " for part in (number or "General").split(";"))  # clear of the next cell
+            padded = ";".join(
+                f"{part}_ " for part in language.in_formula(number or "General").split(";")
+            )  # clear of the next cell
+            padded = number if number == "@" else padded
             properties: dict[str, Any] = {"valign": "vcenter", "num_format": "General" if number == _TRUTH else padded}
             for name in names.split():
                 properties |= STYLES["cell" if self.frozen and name == "input" else name]
@@ -127,18 +103,21 @@ class Book:
             if name in self.embedded:
                 continue
             self.raw.define_name(name, "=" + definition.formula)
-            self.raw.comments[name] = definition.comment
+            self.raw.comments[name] = language.say(definition.comment)[:HELP_LIMIT]
             self.embedded.add(name)
 
     def close(self) -> bytes:
         """Finish the file. Returns its content, unless it went to a target of the caller's."""
+        for sheet in self.sheets.values():
+            printing.head_pages(sheet)
+        results: Callable[[str, int, int], list[list[Any]]] = lambda *_: [[None]]  # noqa: E731
         if any(sheet.formulas for sheet in self.sheets.values()):
             from xlshear.sheets.caches import calculator_for  # slow to import, and reports have no formulas
 
             results = calculator_for({name: Cells(sheet.values, sheet.formulas) for name, sheet in self.sheets.items()})
-            for sheet in self.sheets.values():
-                (sheet.write_results if self.frozen else sheet.write_formulas)(results)
-        for sheet in self.sheets.values():
+        for name, sheet in self.sheets.items():
+            (sheet.write_results if self.frozen else sheet.write_formulas)(results)
+            printing.make_room(sheet, partial(results, name))
             if sheet.printed_columns:
                 sheet.raw.print_area(0, 0, sheet.last_row, sheet.printed_columns - 1)
         self.raw.close()
@@ -157,24 +136,35 @@ class Sheet:
         self._shared: dict[tuple[int, int], str] = {}
         self._fills = 0
         self.printed_columns = 0  # where those to their right are working, and do not print
+        self.page_columns = 0  # where only the first page's take the title and the title block
+        self.heading: tuple[str, str | Formula] = ("", "")
+        self.wrapped: dict[tuple[int, int], tuple[int, int]] = {}  # each such cell's last column, and its font's size
+        self.in_english = False  # for working that formulas look words up in
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(1 if grid else 2)
         self.raw.set_paper(9)  # A4
         self.raw.fit_to_pages(1, 0)
         self.raw.set_margins(0.5, 0.5, 0.6, 0.7)
-        self.raw.set_footer("&L&8xlshear: &F, &A&R&8Page &P of &N")
+        pages = language.say("Page {0} of {1}").format("&P", "&N")
+        self.raw.set_footer(f"&L&8xlshear {__version__}: &F, &A&R&8{pages}")
         if landscape:
             self.raw.set_landscape()
 
     def put(self, row: int, column: int, content: Any, style: str = "plain", number: str = "") -> None:
-        """Text is always written as text, whatever it starts with."""
+        """Text is always written as text, whatever it starts with. It is translated, unless it is the user's."""
         look = self.book.style(style, number)
+        if look.text_wrap and not self.book.streaming:
+            self.wrapped[row, column] = column, look.font_size
+        if not self.in_english and "input" not in style and "typed" not in style:
+            content = language.label(content)
         if isinstance(content, Formula):
-            content = content._replace(text=self._local(content.text))
+            text = content.text if self.in_english else language.in_formula(content.text)
+            content = content._replace(text=self._local(text), shown=language.label(content.shown))
             if len(content.text) >= FORMULA_LIMIT:
                 raise ValueError(f"The formula in {self.ref(row, column)} is too long for Excel.")
             self.formulas[row, column], self._looks[row, column] = content, look
+            self.values.pop((row, column), None)
             return
         if isinstance(content, float | int | np.number) and not isinstance(content, bool) and math.isfinite(content):
             content = float(content)
@@ -187,6 +177,7 @@ class Sheet:
         elif isinstance(content, dt.date | dt.time):
             self.raw.write_datetime(row, column, content, self.book.style(style, "yyyy-mm-dd"))
         else:
+            content = language.plain(content)
             self.raw.write_string(row, column, str(content), look)
         if not self.book.streaming:
             self.values[row, column] = content
@@ -240,6 +231,12 @@ class Sheet:
         """The width and height of these cells."""
         return self.raw._size_col(column), sum(map(self.raw._size_row, rows))
 
+    def span_width(self, first: int, last: int) -> int:
+        return sum(map(self.raw._size_col, range(first, last + 1)))
+
+    def has_height(self, row: int) -> bool:
+        return row in self.raw.row_sizes
+
     def stream(self, row: int, columns: Sequence[Sequence[Any]], numbers: Sequence[str]) -> None:
         """Columns of values from this row down, in a book that is written row after row."""
         if self.book.streaming:
@@ -249,6 +246,7 @@ class Sheet:
         for column, (cells, number) in enumerate(zip(columns, numbers, strict=True)):
             for down, content in enumerate(cells):
                 if content is not None and content != "" and content == content:
+                    content = language.Verbatim(content) if isinstance(content, str) else content
                     self.put(row + down, column, content, number="0.00##%" if isinstance(content, Percent) else number)
 
     def put_block(self, row: int, column: int, formula: Formula, numbers: Sequence[str], style: str = "cell") -> None:
@@ -282,21 +280,30 @@ class Sheet:
         self.put_row(row, column, labels, "header")
 
     def title(self, text: str, subtitle: str | Formula = "") -> None:
+        self.heading = text, subtitle
         self.raw.set_row(0, 28)
         self.put(0, 0, text, "title")
         if subtitle:
             self.put(1, 0, subtitle, "note")
 
+    @staticmethod
+    def with_print_limit(subtitle: str, beyond: str, rows: int) -> Formula:
+        """A print area cannot follow a table. Where the test `beyond` holds, the page says that it has not."""
+        cut = f" Only {rows} rows print. For all, select the table and set the print area."
+        return Formula(f'"{subtitle}"&IF({beyond},"{cut}","")')
+
     def across(self, row: int, first: int, last: int, content: Any, style: str = "plain", number: str = "") -> None:
         if last > first:
             self.raw.merge_range(row, first, row, last, "", self.book.style(style, number))
         self.put(row, first, content, style, number)
+        if (row, first) in self.wrapped:
+            self.wrapped[row, first] = last, self.wrapped[row, first][1]
 
     def paragraph(self, row: int, first: int, last: int, content: str | Formula, style: str = "plain") -> None:
         """Wrapped text in merged cells, with the row made tall enough, since Excel will not do it."""
         self.across(row, first, last, content, f"{style} wrap top")
         text = "" if isinstance(content, Formula) else content
-        self.raw.set_row(row, 15 * lines_needed(text, sum(self.widths[first : last + 1])) + 3)
+        self.raw.set_row(row, 15 * lines_needed(text, sum(self.widths[first : last + 1]) * 1.08) + 3)
 
     def print_in_groups(self, starts: Sequence[int], repeated: int, scale: int) -> None:
         """Page breaks between the groups of columns that start at these, across a landscape page at this per cent."""
@@ -332,9 +339,14 @@ class Sheet:
             (f'EXACT({cell},"{good}")' if exact else f'{cell}="{good}"', "#14532D", "white" if quiet else "#DCF3E3"),
             (f"LEN({cell})>0" if exact else f'{cell}<>""', RED, "#FDE3E0"),
         ):
-            look = self.book.raw.add_format({"font_color": font, "bg_color": fill})
-            rule = {"type": "formula", "criteria": "=" + test, "format": look, "stop_if_true": True}
-            self.raw.conditional_format(first_row, first_column, last_row, last_column, rule)
+            self.rule((first_row, first_column, last_row, last_column), test, font_color=font, bg_color=fill)
+
+    def rule(self, area: tuple[int, int, int, int], test: str, **look: Any) -> None:
+        """A conditional format. The first whose test holds is the one shown."""
+        criteria, shown = "=" + language.in_formula(test), self.book.raw.add_format(look)
+        self.raw.conditional_format(
+            *area, {"type": "formula", "criteria": criteria, "format": shown, "stop_if_true": True}
+        )
 
     def ref(self, row: int, column: int, last_row: int | None = None, last_column: int | None = None) -> str:
         """An absolute reference to a cell or a range, good from any sheet."""
@@ -365,4 +377,4 @@ def tidy(number: Any) -> float:
 
 
 def lines_needed(text: str, width: float) -> int:
-    return sum(max(math.ceil(len(line) / (width * 1.1)), 1) for line in text.split("\n"))
+    return printing.lines_of(language.label(text), width)

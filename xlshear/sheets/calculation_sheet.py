@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from xlshear import language
 from xlshear.algebra.ops import Steps
 from xlshear.algebra.routines import expanded
 from xlshear.algebra.symbols import Symbol
@@ -14,8 +15,9 @@ from xlshear.formulas.maths import equations, pieces, typeset
 from xlshear.quantities.units import RATIO, TEXT
 from xlshear.sheets.book import Book, Formula, Sheet, fixed, lines_needed
 from xlshear.sheets.inputs import CONVERTED, InputBlock, put_maths
+from xlshear.sheets.title_block import put_title_block
 
-_WIDTHS = (38, 9, 13, 9, 22, 52)
+_WIDTHS = (38, 9, 12, 8, 32, 52)
 _NUMBER = "[>=10000]#,##0;[>=100]#,##0.0;0.0###"
 _MOST_LINES = 20  # Excel allows a row 409 points
 _SMALL = "0.000E+00"
@@ -45,13 +47,13 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
     owners = {key: name for key, name in labels_of(numeric).items() if key not in block.names}
     block.names |= {key: sheet.ref(rows[name], CONVERTED) for key, name in owners.items()}
     if calls:
-        _Solver(book.sheet("Solver", [26, *[13] * 60], landscape=True), block.names).write(steps, calls)
+        _Solver(book.sheet("Solver", [26, *[13] * 60]), block.names).write(steps, calls)
     for name, text in texts.items():
         value, step, row = steps[name], calculation.step(name), rows[name]
         own = formula(value, block.names) if owners.get(id(value)) == name and value.op != "root" else block.text(value)
         number = _SMALL if step.quantity.name == "curvature" else "0.0#####" if step.quantity is RATIO else _NUMBER
         if _lines(text) > _MOST_LINES:
-            text = "Too long to print. The formula of this row has it, and the Solver sheet its terms."
+            text = language.say("Too long to print. The formula of this row has it, and the Solver sheet its terms.")
         lines = max(_lines(text), lines_needed(step.meaning, _WIDTHS[0]))
         sheet.raw.set_row(row, 16 * lines + 2)
         sheet.put(row, 0, step.meaning, "cell wrap")
@@ -68,12 +70,22 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
         put_maths(sheet, row, 4, text, "cell wrap")
         sheet.put(row, CONVERTED, Formula(f"IF({block.sound},{own},NA())"), "cell quiet", number)
     _conclude(block, steps, rows, top + len(rows) + 2)
+    put_title_block(sheet, sheet.last_row + 2, 1, 4)
     sheet.raw.fit_to_pages(1, 1)
     return book.close()
 
 
 def _lines(equation: str) -> int:
-    return lines_needed("".join(run for run, _ in pieces(equation)), sum(_WIDTHS[4:]) - 6)
+    return lines_needed(
+        language.Verbatim("".join(run for run, _ in pieces(language.in_maths(equation)))), sum(_WIDTHS[4:]) - 6
+    )
+
+
+def _in_words(label: Any) -> Any:
+    """A word such as flexure is also the name of a model, which alone in a formula would not be translated."""
+    if isinstance(label, Symbol) and label.op == "if":
+        return Symbol("if", label.args[0], *map(_in_words, label.args[1:]))
+    return language.final(language.plain(language.say(label))) if isinstance(label, str) else label
 
 
 def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int) -> None:
@@ -96,7 +108,9 @@ def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int
         ("Range check", Formula(f'IF(ISERROR({answer}),"No result: see the checks above",{inside})'))
     ]
     if "governs" in steps:
-        lines.insert(0, ("What governs", Formula(f'IF(ISERROR({answer}),"",{block.text(steps["governs"])})')))
+        lines.insert(
+            0, ("What governs", Formula(f'IF(ISERROR({answer}),"",{block.text(_in_words(steps["governs"]))})'))
+        )
     sheet.colour_status(row + len(lines), 2, row + len(lines), 5)
     lines += [
         ("Range", calculation.range_text or "None stated"),
@@ -126,10 +140,11 @@ class _Solver:
             if node.op == "root":
                 self._search(node)
             elif id(node) not in self.owner and id(node) not in self.names:
-                self.sheet.put(self.row, 0, self.labels.get(id(node), "term"))
+                self.sheet.put(self.row, 0, language.Verbatim(self.labels.get(id(node), "term")))
                 self.sheet.put(self.row, 1, Formula(formula(node, self.names)), number="0.0000E+00")
                 self.names[id(node)] = self.sheet.ref(self.row, 1)
                 self.row += 1
+        self.sheet.printed_columns = 6  # a search's own terms stand further right
 
     def _search(self, root: Symbol) -> None:
         unknown, residual, low, high, halvings = root.args
@@ -138,7 +153,13 @@ class _Solver:
         sheet.header(
             top,
             0,
-            ("Halving", "root so far", "trial", "residual", *(self.labels.get(id(node), "term") for node in inside)),
+            (
+                "Halving",
+                "root so far",
+                "trial",
+                "residual",
+                *(language.Verbatim(self.labels.get(id(node), "term")) for node in inside),
+            ),
         )
         span = f"({reference(high, self.names)})-({reference(low, self.names)})"
         so_far = reference(low, self.names)

@@ -3,22 +3,25 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from xlshear.language import say
 from xlshear.sheets.book import BLUE, GREY, NAVY, PALETTE, RED, Sheet
 
 OFF_CHART = -1  # where a point that is left out goes: under an axis that starts at 0
+OFF_DECADES = 0.001  # and under a logarithmic one, which takes no 0
 
 
 class Series(NamedTuple):
     name: str
     x: str  # references to ranges
     y: str
-    kind: str = "points"  # or "marks" for larger ones, "line", or "guide" for a thin grey line with no legend entry
+    # Or "marks" for larger points, "more points" like the last, "line", or "guide": thin, grey and not in the legend.
+    kind: str = "points"
 
 
 def _axis(title: str, **settings: Any) -> dict[str, Any]:
     text = {"size": 9, "color": "#374151"}
     return {
-        "name": title,
+        "name": say(title),
         "name_font": text | {"bold": False},
         "num_font": text,
         "num_format": "General",
@@ -37,14 +40,14 @@ def _place(
     legend: bool,
     hidden: Sequence[int] = (),
 ) -> None:
-    chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
+    chart.set_title({"name": say(title), "name_font": {"size": 11, "color": NAVY}})
     chart.set_legend(
         {"position": "bottom", "font": {"size": 9}, "delete_series": list(hidden)} if legend else {"none": True}
     )
     chart.set_chartarea({"border": {"color": "#D5DAE1"}})
     chart.set_size({"width": size[0], "height": size[1]})
     chart.show_hidden_data()  # so that filtering the table or folding its columns changes no chart
-    sheet.raw.insert_chart(*at, chart, {"description": title, "x_offset": 2, "y_offset": 2})
+    sheet.raw.insert_chart(*at, chart, {"description": say(title), "x_offset": 2, "y_offset": 2})
 
 
 def scatter(
@@ -58,24 +61,40 @@ def scatter(
     x_from: float | None = 0,
     y_from: float | None = 0,
     x_format: str = "General",
+    decades: tuple[float, float | None] | None = None,
 ) -> None:
+    """With `decades`, both axes are logarithmic between those limits, and of one length."""
     chart = sheet.book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
-    for each, colour in zip(series, PALETTE, strict=False):
+    colours = iter(PALETTE)
+    for each in series:
+        if each.kind != "more points":
+            colour = next(colours)
         look: dict[str, Any] = {"marker": {"type": "none"}, "line": {"color": colour, "width": 2}}
-        if each.kind in ("points", "marks"):
+        if each.kind in ("points", "marks", "more points"):
             marker = {
                 "type": "circle",
-                "size": 4 if each.kind == "points" else 7,
+                "size": 6 if each.kind == "marks" else 4,
                 "fill": {"color": colour},
                 "border": {"color": colour},
             }
             look = {"marker": marker, "line": {"none": True}}
         elif each.kind == "guide":
             look["line"] = {"color": GREY, "width": 1, "dash_type": "dash"}
-        chart.add_series({"name": each.name, "categories": "=" + each.x, "values": "=" + each.y, **look})
-    chart.set_x_axis(_axis(axes[0], min=x_from, num_format=x_format))
-    chart.set_y_axis(_axis(axes[1], min=y_from, crossing="min", label_position="low"))
-    guides = [i for i, each in enumerate(series) if each.kind == "guide"]
+        chart.add_series({"name": say(each.name), "categories": "=" + each.x, "values": "=" + each.y, **look})
+    limits: list[dict[str, Any]] = [{"min": x_from}, {"min": y_from}]
+    if decades:
+        limits = [{"min": decades[0], "max": decades[1], "log_base": 10}] * 2
+        side = min(size[0] - 90, size[1] - 112)
+        layout = {
+            "x": (size[0] - side + 50) / 2 / size[0],
+            "y": 42 / size[1],
+            "width": side / size[0],
+            "height": side / size[1],
+        }
+        chart.set_plotarea({"layout": layout})
+    chart.set_x_axis(_axis(axes[0], **limits[0], num_format=x_format, label_position="low"))
+    chart.set_y_axis(_axis(axes[1], **limits[1], crossing="min", label_position="low"))
+    guides = [i for i, each in enumerate(series) if each.kind in ("guide", "more points")]
     _place(sheet, chart, at, title, size, len(series) - len(guides) > 1, guides)
 
 
@@ -97,7 +116,7 @@ def bars(
     for each, colour in zip(series, (BLUE, "#B6C2D2") if levels else PALETTE, strict=False):
         chart.add_series(
             {
-                "name": each.name,
+                "name": say(each.name),
                 "categories": "=" + each.x,
                 "values": "=" + each.y,
                 "fill": {"color": colour},
@@ -113,7 +132,7 @@ def bars(
                 if each.kind == "guide"
                 else {"color": RED, "width": 1.75}
             )
-            lines.add_series({"name": each.name, "categories": "=" + each.x, "values": "=" + each.y, "line": line})
+            lines.add_series({"name": say(each.name), "categories": "=" + each.x, "values": "=" + each.y, "line": line})
         chart.combine(lines)
     chart.set_x_axis(_axis(axes[0], major_gridlines={"visible": False}))
     chart.set_y_axis(_axis(axes[1], min=0, max=top, num_format="0%" if stacked else "General"))

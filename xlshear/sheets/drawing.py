@@ -4,13 +4,15 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from xlshear.algebra.ops import Value, where
-from xlshear.algebra.symbols import Symbol, variable
+from xlshear.algebra.symbols import Symbol
 from xlshear.drawings.figure import Label, Pen, Point, View
-from xlshear.formulas.excel import reference
+from xlshear.formulas.excel import reference, worth_naming
+from xlshear.language import Verbatim, say
 from xlshear.sheets.book import Formula, Sheet
 
 WORKING = "Drawing"
 _OFF_CHART = -50
+_WORTH_A_CELL = 3  # operations
 
 
 def draw(
@@ -32,20 +34,32 @@ def draw(
         text = reference(value, known) if isinstance(value, Symbol) else None
         data.put(row, column, Formula(f"IFERROR({text},{failed})") if text else value, number="0.0")
 
+    def named(name: str, value: Value) -> Value:
+        if isinstance(value, Symbol) and id(value) not in known:
+            row = next(rows)
+            data.put(row, 0, Verbatim(name))
+            put(row, 1, value, '""')
+            known[id(value)] = data.ref(row, 1)
+        return value
+
     lines: dict[Pen, list[tuple[Value, Value] | None]] = {}
     labels: list[tuple[Label, tuple[Value, Value]]] = []
     for view in views:
         placing = []
         for name, value in zip(("scale", "left", "bottom"), view.placing(*size), strict=True):
-            row = next(rows)
-            data.put(row, 0, name)
-            put(row, 1, value, '""')
-            placing.append(variable(f"{name} {row}"))
-            known[id(placing[-1])] = data.ref(row, 1)
+            placing.append(named(name, value))
+        # A term that many points share is worked out once.
+        places = [value for stroke in view.strokes for point in stroke.points for value in (*point[:2], stroke.shown)]
+        for node in worth_naming(places, known, _WORTH_A_CELL):
+            named("term", node)
         pixels = _in_pixels(*placing)
         for stroke in view.strokes:
-            lines.setdefault(stroke.pen, []).extend([*(pixels(each, stroke.shown) for each in stroke.points), None])
-        labels += [(label, pixels(label.at, label.shown)) for label in view.labels if label.text]
+            if stroke.shown is not False:
+                points = [pixels(each, stroke.shown) for each in stroke.points]
+                lines.setdefault(stroke.pen, []).extend([*points, *[None] * (not stroke.pen.dots)])
+        labels += [
+            (label, pixels(label.at, label.shown)) for label in view.labels if label.text and label.shown is not False
+        ]
 
     chart = book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
 
@@ -58,14 +72,10 @@ def draw(
         chart.add_series({"categories": x, "values": y, "marker": {"type": "none"}, "line": {"none": True}} | look)
 
     for pen in sorted(lines, key=lambda pen: pen.width):
-        add(lines[pen][:-1], _look(pen))
+        add(lines[pen] if pen.dots else lines[pen][:-1], _look(pen))
     for label, point in labels:
         row = next(rows)
-        words = f'"{label.text}"'
-        if label.length is not None:
-            words = f'"{label.text} = "&ROUND({reference(label.length / length_unit, known)},1)'
-        words = words if label.shown is True else f'IF({reference(label.shown, known)},{words}," ")'
-        data.put(row, 0, Formula(f'IFERROR({words}," ")'))
+        data.put(row, 0, _words(label, length_unit, known))
         shown = {
             "series_name": True,
             "value": False,
@@ -82,7 +92,17 @@ def draw(
     chart.set_size({"width": size[0], "height": size[1]})
     chart.show_hidden_data()
     # It keeps its size when rows and columns change theirs, or it would no longer be to scale.
-    sheet.raw.insert_chart(*at, chart, {"description": "The member, to scale", "x_offset": 3, "object_position": 2})
+    sheet.raw.insert_chart(
+        *at, chart, {"description": say("The member, to scale"), "x_offset": 3, "object_position": 2}
+    )
+
+
+def _words(label: Label, length_unit: Value, known: Mapping[int, str]) -> Formula | str:
+    length = None if label.length is None else label.length / length_unit
+    if label.shown is True and not isinstance(length, Symbol):
+        return label.text if length is None else f"{label.text} = {round(length, 1):g}"
+    words = f'"{label.text}"' if length is None else f'"{label.text} = "&ROUND({reference(length, known)},1)'
+    return Formula(f'IFERROR(IF({reference(label.shown, known)},{words}," ")," ")')
 
 
 def _in_pixels(scale: Value, left: Value, bottom: Value) -> Callable[[Point, Value], tuple[Value, Value]]:

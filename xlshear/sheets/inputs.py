@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from xlshear import language
 from xlshear.algebra.ops import Value, first_of, negate
 from xlshear.algebra.symbols import Symbol, variable
 from xlshear.calculation import Calculation
@@ -24,6 +25,7 @@ _FIGURE_HEIGHTS = (330, 620)  # pixels
 
 
 def put_maths(sheet: Sheet, row: int, column: int, text: str, style: str = "cell") -> None:
+    text = language.in_maths(text)
     runs = list(pieces(text))
     if len(runs) < 2:
         sheet.put(row, column, text, style)
@@ -244,3 +246,8 @@ class TypedRow:
 
     def text(self, expression: Value) -> str:
         return reference(expression, self._names)
+
+
+def in_language(formula: str) -> str:
+    """A call of the add-in, with the words of its result in the workbook's language."""
+    return formula if language.current() == "en" else f'XLSHEAR_TRANSLATE({formula},"{language.current()}")'

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from xlshear.fe.fields import Fields, fields_at
 from xlshear.fe.materials import CRACKING_STRAIN
+from xlshear.language import say
 from xlshear.pushovers import Pushover
 from xlshear.quantities.units import LENGTH, STRESS
 from xlshear.sheets.book import GREY, NAVY
@@ -23,18 +24,18 @@ def pictures(run: Pushover) -> bytes:
     fields = fields._replace(corners=fields.corners / unit, moved=fields.moved / unit)
     figure = Figure((10, 5.8), dpi=130, layout="constrained")
     mesh, struts, cracks = figure.subplots(1, 3)
-    figure.suptitle(f"At a drift of {100 * drift:.2f} %", color=NAVY)
+    figure.suptitle(say(f"At a drift of {100 * drift:.2f} %"), color=NAVY)
 
     times = float(f"{max(_SHOWN_SWAY / max(drift, 1e-4), 1):.1g}")
     mesh.add_collection(PolyCollection(list(fields.corners), facecolors="none", edgecolors="#D5DAE1", linewidths=0.3))
     deformed = list(fields.corners + times * fields.moved)
     mesh.add_collection(PolyCollection(deformed, facecolors="#E8F0FA", edgecolors=NAVY, linewidths=0.3))
-    mesh.set_title(f"Deformed mesh, {times:g} times as much", fontsize=10)
+    mesh.set_title(say(f"Deformed mesh, {times:g} times as much"), fontsize=10)
 
     stress = fields.compression / STRESS.size(run.units)
     _paint(struts, fields, stress, "Blues", f"Compression in the concrete ({STRESS.label(run.units)})")
     _dashes(struts, fields, stress > 0.02 * stress.max(), 0.6)
-    struts.set_title("Principal compression", fontsize=10)
+    struts.set_title(say("Principal compression"), fontsize=10)
     _paint(cracks, fields, np.maximum(fields.stretch, 0), "Oranges", "Principal tensile strain")
     _dashes(
         cracks,
@@ -42,7 +43,7 @@ def pictures(run: Pushover) -> bytes:
         fields.stretch > CRACKING_STRAIN,
         0.3 + 1.7 * np.sqrt(abs(fields.stretch / fields.stretch.max())),
     )
-    cracks.set_title("Cracks", fontsize=10)
+    cracks.set_title(say("Cracks"), fontsize=10)
 
     for axes in (mesh, struts, cracks):
         axes.autoscale()
@@ -61,7 +62,7 @@ def _paint(axes: Any, fields: Fields, values: Any, colours: str, label: str) -> 
     painted.set_clim(0, values.max() or 1)
     axes.add_collection(painted)
     bar = axes.figure.colorbar(painted, ax=axes, orientation="horizontal", shrink=0.8, pad=0.02)
-    bar.set_label(label, fontsize=8)
+    bar.set_label(say(label), fontsize=8)
     bar.ax.tick_params(labelsize=7)
 
 

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from xlshear.catalogue import CALCULATIONS, SIMULATIONS
 from xlshear.help import summary
+from xlshear.language import Verbatim, current
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, SYSTEMS
 from xlshear.sheets.book import Book, lines_needed
+from xlshear.sheets.title_block import put_title_block
 from xlshear.version import __version__
 
 Section = tuple[str, Sequence[str]]
@@ -19,6 +21,10 @@ _NEEDS = {
     "add-in, press Ctrl+Alt+Shift+F9 once.",
 }
 _TWIN = "The portable copy of this workbook needs no add-in."
+_MACHINE_MADE = (
+    "This translation is machine-made. The names of sheets, functions and inputs, and the choices that you type, are "
+    "the same in every language."
+)
 _ERRORS = (
     "A failure is always an error value, never 0 or text: #N/A for a required value that is blank, #VALUE! for text in "
     "place of a number or an unknown choice, #NUM! for an impossible value or no positive strength."
@@ -31,9 +37,10 @@ def start_sheet(
     """`needs` is for a workbook that calls no function of ours. `twin` is whether it comes in both forms."""
     sheet = book.sheet("Start", (14, 14, 14, 14, 14, 36))
     sheet.title(title, subtitle)
-    row = 3
+    row = put_title_block(sheet, 3, 1, 5) + 1
     for heading, paragraphs in (
         ("What it needs", [needs or _NEEDS[book.portable], *[_TWIN] * (twin and not needs and not book.portable)]),
+        *[("Language", [_MACHINE_MADE])] * (current() != "en"),
         *sections,
         *[("Errors", [_ERRORS])] * (not needs),
     ):
@@ -46,7 +53,7 @@ def start_sheet(
     systems = [
         (system, *(quantity.label(system) for quantity in (LENGTH, STRESS, FORCE, MOMENT))) for system in SYSTEMS
     ]
-    row = sheet.put_table(row + 1, ("units", "length", "stress", "force", "moment"), systems, ())
+    row = sheet.put_table(row + 1, ("Units", "Length", "Stress", "Force", "Moment"), systems, ())
     sheet.paragraph(
         row,
         0,
@@ -68,7 +75,7 @@ def functions_sheet(book: Book) -> None:
             field.name if i < calculation.required_count else f"[{field.name}]"
             for i, field in enumerate(calculation.fields)
         ]
-        cells = (calculation.name, ", ".join(names), summary(calculation))
+        cells = (calculation.name, Verbatim(", ".join(names)), summary(calculation))
         sheet.raw.set_row(row, 15 * max(map(lines_needed, cells, widths)) + 2)
         sheet.put_row(row, 0, cells, "cell wrap top")
     sheet.raw.freeze_panes(4, 0)

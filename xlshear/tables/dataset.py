@@ -199,7 +199,7 @@ def dataset_from(
     for name in [] if in_a_sheet else [name for name in odd if _misnamed(matching, name)]:
         mapped = matching.choice(name, matching.found.pop(name))
         kept = Choice(f"use it as {name} all the same", mapped.mapping)
-        text, lead = f"{odd[name].text} It was not used.", "Use" if odd[name].choices else CONFIRM
+        text, lead = odd[name].text + " It was not used.", "Use" if odd[name].choices else CONFIRM
         odd[name] = replace(
             odd[name], text=text, choices=(*odd[name].choices, odd[name].other or kept), other=kept, lead=lead
         )
@@ -286,8 +286,8 @@ def _boundary_blanks(dataset: Dataset, share: float | None, in_a_sheet: bool) ->
 def _hidden_rows(dataset: Dataset, rule: str | None) -> None:
     count = int(dataset.hidden.sum())
     if count:
-        text = f"{count} hidden row{' was' if count == 1 else 's were'} read, and "
-        text += "left out of the statistics." if rule == "skip" else "counted in the statistics."
+        text = "1 hidden row was read, " if count == 1 else f"{count} hidden rows were read, "
+        text += "and left out of the statistics." if rule == "skip" else "and counted in the statistics."
         dataset.table = replace(dataset.table, notes=[*dataset.table.notes, text])
         dataset.remarks["a hidden row"] = dataset.hidden
         dataset.skipped = dataset.hidden if rule == "skip" else False

@@ -172,7 +172,8 @@ def table_from(grid: Grid, header_row: int) -> RawTable:
     titles = dict.fromkeys(as_text(cell) for row in above for cell in row if not is_blank(cell))
     notes = [f"Sheet {grid.name}, header in row {header_row + 1}."] if grid.name and headed else []
     notes += [] if headed else [f"There is no header row: row {first + 1} is the first of the table."]
-    notes += [f"Above the {'header' if headed else 'table'}: {' | '.join(titles)[:300]}"] if titles else []
+    title = " | ".join(titles)[:300]
+    notes += [f"Above the header: {title}" if headed else f"Above the table: {title}"] if titles else []
     return RawTable(
         [headers[i] if headed else f"#{place}" for place, i in enumerate(kept, 1)],
         [columns[i] for i in kept],

@@ -6,6 +6,7 @@ from xlshear.walls.wall import Wall
 
 INTACT = 0.90  # the concrete's factor up to first yield
 LOSS = 0.1  # of that factor for each unit of ductility
+FAILURES = ("brittle shear", "shear after yielding", "flexure")
 LAST_DUCTILITY = 6
 
 
@@ -43,9 +44,9 @@ def leiva_crossing(w: Wall) -> Steps:
         "k_needed": k_needed,
         "mu": where(v_flexure > 0, where(brittle, 0, minimum(crossing, LAST_DUCTILITY)), NO_RESULT),
         "failure": first_of(
-            (brittle, "brittle shear"),
-            (crossing <= LAST_DUCTILITY, "shear after yielding"),
-            (crossing > LAST_DUCTILITY, "flexure"),
+            (brittle, FAILURES[0]),
+            (crossing <= LAST_DUCTILITY, FAILURES[1]),
+            (crossing > LAST_DUCTILITY, FAILURES[2]),
             "",
         ),
     }
