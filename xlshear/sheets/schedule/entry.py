@@ -8,6 +8,8 @@ from xlsxwriter.utility import xl_col_to_name
 
 from xlshear.catalogue import CALCULATIONS
 from xlshear.errors import CellError
+from xlshear.help import HELP_LIMIT
+from xlshear.language import Verbatim, say
 from xlshear.quantities.fields import REQUIRED, Kind
 from xlshear.quantities.units import STRESS
 from xlshear.schedule.inputs import AUTO_WORD, SEISMIC, USUAL_SETTINGS, Input
@@ -46,7 +48,7 @@ class Entry:
             pasted_sheet(book, subject.properties, properties)
 
     def _settings(self, project: Project) -> None:
-        self.settings = sheet = self.book.sheet("Settings", (56, 14, 14, 10, 36, 15))
+        self.settings = sheet = self.book.sheet("Settings", (56, 14, 14, 10, 36, 12))
         sheet.title("Settings", "These hold for the whole building. Changing the units does not convert what is typed.")
         fields = (
             field if field.default is None else replace(field, default=REQUIRED) for field in self.subjects[0].settings
@@ -82,7 +84,7 @@ class Entry:
         for row, cells in enumerate([*listed, *[{}] * _SPARE_ROWS], top):
             sheet.put_row(row, 0, (_plain(cells.get(name)) for name in inputs), "input centre")
         for column, each in enumerate(inputs.values()):
-            prompt = {"validate": "any", "input_title": each.name, "input_message": help_for(each)}
+            prompt = {"validate": "any", "input_title": each.name, "input_message": say(help_for(each))[:HELP_LIMIT]}
             sheet.raw.data_validation(HEADER, column, HEADER, column, prompt)
             if not each.field.numeric:
                 choices = {"validate": "list", "source": list(each.field.choices or ("TRUE", "FALSE"))}
@@ -93,9 +95,9 @@ class Entry:
         sheet.print_in_groups([0, *accumulate(map(len, subject.groups.values()))][:-1], 3, 60)
 
     def _materials(self, project: Project) -> None:
-        sheet = self.book.sheet("Materials", (24, 12, 10))
+        sheet = self.book.sheet("Materials", (24, 12, 10, 44))
         sheet.title("Materials", f"fc for each Material of the model, where fc is {AUTO_WORD}.")
-        sheet.header(3, 0, ("material", "fc", self.block.unit(STRESS)))
+        sheet.header(3, 0, (Verbatim("material"), "fc", self.block.unit(STRESS)))
         for row, cells in enumerate([*project.materials, *[(None, None)] * 8], 4):
             sheet.put_row(row, 0, map(_plain, cells), "input")
 
@@ -117,6 +119,8 @@ def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
     """Nothing but the paste, which starts in A1."""
     longest = (max(len(cell) if isinstance(cell, str) else 0 for cell in column) for column in zip_longest(*rows[2:]))
     sheet = book.sheet(name, [min(max(length + 2, 12), 40) for length in longest], grid=True, landscape=True)
+    sheet.in_english = True
+    sheet.raw.repeat_rows(0, 2)
     for row, cells in enumerate(rows):
         sheet.put_row(row, 0, map(_plain, cells), "bold wrap" if row == 1 else "bold" if row < 3 else "typed")
 

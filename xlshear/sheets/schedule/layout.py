@@ -26,9 +26,9 @@ _HEAT = ((0.9, "#F7EE9A"), (0.75, "#E3F0B0"), (0.5, "#CDEBC5"), (0, "#EAF7EE"))
 _WIDTHS = {
     "wall": 12,
     "beam": 12,
-    "kind": 13,
+    "kind": 14,
     "allowed": 13,
-    "transverse": 18,
+    "transverse": 24,
     "story": 12,
     "status": 44,
     "notes": 48,
@@ -69,14 +69,12 @@ def look_of(column: Output) -> tuple[str, str]:
 
 
 def _rule(sheet: Sheet, area: tuple[int, int, int, int], test: str, font: str, fill: str, bold: bool = False) -> None:
-    look = sheet.book.raw.add_format({"font_color": font, "bg_color": fill, "bold": bold})
-    criteria = "=" + test.replace("#", xl_rowcol_to_cell(*area[:2]))
-    sheet.raw.conditional_format(*area, {"type": "formula", "criteria": criteria, "format": look, "stop_if_true": True})
+    sheet.rule(area, test.replace("#", xl_rowcol_to_cell(*area[:2])), font_color=font, bg_color=fill, bold=bold)
 
 
 def colour_statuses(sheet: Sheet, area: tuple[int, int, int, int]) -> None:
     _rule(sheet, area, 'LEFT(#,2)="OK"', *_GREEN)
-    _rule(sheet, area, 'OR(ISNUMBER(FIND("FAIL",#)),LEFT(#,6)="NOT OK")', *_RED)
+    _rule(sheet, area, 'OR(ISNUMBER(FIND("FAIL",#)),LEFT(#,LEN("NOT OK"))="NOT OK")', *_RED)
     _rule(sheet, area, _FILLED, *_AMBER)
 
 
@@ -94,7 +92,7 @@ def reserve_results(book: Book, subject: Subject) -> None:
 def write_results(entry: Entry, subject: Subject, route: Route) -> None:
     for view, (name, columns) in tables_of(subject).items():
         sheet = entry.book.sheet(name, landscape=True)
-        sheet.title(name, "D/C is demand over capacity; 99 stands for none. A blank was not worked out.")
+        sheet.title(view.capitalize(), "D/C is demand over capacity; 99 stands for none. A blank was not worked out.")
         _head(sheet, view, entry, columns)
         route.table(sheet, view, columns)
     _summary(
@@ -136,7 +134,8 @@ def _head(sheet: Sheet, view: str, entry: Entry, columns: Sequence[Output]) -> N
 
 def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
     last = _PRINTED_COLUMNS - 1
-    sheet.title(sheet.name)
+    sheet.title("Summary")
+    sheet.page_columns = _PRINTED_COLUMNS
     sheet.put(1, 0, f"All {subject.noun}s", "heading")
     sheet.across(1, 1, last, route.overall("status"), "result")
     colour_statuses(sheet, (1, 1, 1, last))
@@ -160,12 +159,17 @@ def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
             style = "cell left small" if key in ("case", "status") else "cell centre"
             sheet.across(6 + place, *span, route.urgent(place, key), style, "0.00" if key == "dc" else "")
     colour_statuses(sheet, (6, 6, 5 + route.listed, last))
-    top = 7 + route.listed
+    top = map_row(route.listed) - 2
     sheet.put(top, 0, f"Largest D/C in {definition(subject).mapped}, by {subject.noun} and storey", "heading")
     marks = ", ".join(f"{mark} {word.lower()}" for word, mark in MARKS.items() if mark not in ("", word))
     sheet.put(top + 1, 0, f"A plain number is OK. FAIL may be for another check than these. {marks}.", "note")
     _map(sheet, top + 2)
     route.grid(sheet, top + 2, "map")
+
+
+def map_row(listed: int) -> int:
+    """Of the summary: the map's header."""
+    return 9 + listed
 
 
 def _map(sheet: Sheet, top: int) -> None:
@@ -175,5 +179,5 @@ def _map(sheet: Sheet, top: int) -> None:
     cells = top + 1, 1, top + _COLOURED["map"], MAP_COLUMNS
     for least, fill in _HEAT:
         _rule(sheet, cells, f"AND(ISNUMBER(#),N(#)>={least})", "black", fill)
-    _rule(sheet, cells, 'LEFT(#,4)="FAIL"', "white", RED, True)
+    _rule(sheet, cells, 'LEFT(#,LEN("FAIL"))="FAIL"', "white", RED, True)
     _rule(sheet, cells, _FILLED, "#7A4A00", "#FFC46B", True)

@@ -11,18 +11,23 @@ from xlshear.algebra.symbols import Symbol
 from xlshear.algebra.tabulate import LEFT_OUT, Program
 from xlshear.formulas.columns import Writer, columns_for, routines_for
 from xlshear.formulas.excel import literal
+from xlshear.language import Verbatim, label, plain
 from xlshear.schedule.definition import definition
+from xlshear.schedule.frames import SECTIONS
+from xlshear.schedule.page import MOST_POINTS, NOT_FOUND, OF_ROWS, OF_STOREYS, Pages, page_definition
 from xlshear.schedule.results import MARKS, Results
 from xlshear.schedule.statuses import Output
+from xlshear.schedule.subjects import WALLS
 from xlshear.sheets.book import Formula, Sheet, fixed
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, look_of, tables_of
+from xlshear.sheets.schedule.pasted_tables import key_in
 from xlshear.sheets.schedule.reading import Reading
-from xlshear.sheets.schedule.spills import Spills
+from xlshear.sheets.schedule.spills import Spills, stored
 
 
 def _cells(values: Any) -> list[list[Any]]:
-    return [["" if value == LEFT_OUT else value] for value in np.atleast_1d(values).tolist()]
+    return [["" if value == LEFT_OUT else plain(label(value))] for value in np.atleast_1d(values).tolist()]
 
 
 class Portable:
@@ -35,11 +40,16 @@ class Portable:
         whole = self._whole = definition(self._subject)
         self._reading = Reading(book.sheet(self._subject.sheet("Reading")), entry, self._subject)
         self._working = Spills(sheet := book.sheet(self._subject.sheet("Working")))
-        sheet.title(sheet.name, "The steps of every check, in N, mm and MPa. A row's owner is given by its number.")
+        sheet.title("Working", "The steps of every check, in N, mm and MPa. A row's owner is given by its number.")
         self._addresses: dict[int, str] = {}
         shown = dict(tables_of(self._subject).values())
         outputs = [column.value for columns in shown.values() for column in columns]
-        columns = columns_for([*outputs, *whole.ranking.values(), *whole.overall.values()])
+        outputs += [*whole.ranking.values(), *whole.overall.values()]
+        self._results, page = results, page_definition()
+        if self._subject is WALLS:
+            columns = columns_for([*outputs, *page.rows.values(), *page.storeys.values()], page.values.values())
+        else:
+            columns = columns_for(outputs)
         self._values = dict(zip(map(id, columns), Program(columns).run(results.building.given), strict=True))
         self._writer = Writer(columns, self._address, whole.names)
         self._homes: dict[int, tuple[str, int]] = {}
@@ -94,7 +104,7 @@ class Portable:
         return Formula(self._reading.expanded(f'IF(<building.section_count>>{place},{value},"")'))
 
     def table(self, sheet: Sheet, view: str, columns: Sequence[Output]) -> None:
-        sheet.put_row(FIRST_ROW - 1, 0, (column.key for column in columns))
+        sheet.put_row(FIRST_ROW - 1, 0, (Verbatim(column.key) for column in columns))
         for i, column in enumerate(columns):
             node = column.value
             text = self._writer.formula(node) if self._homes.get(id(node)) == (sheet.name, i) else self._address(node)
@@ -117,3 +127,34 @@ class Portable:
             )
         text = self._reading.expanded(f"MAKEARRAY({size},LAMBDA(@down,@across,{body}))")
         sheet.put(top, 0, Formula(text, spills=True), *GRID_LOOKS[view])
+
+    def page(self, sheet: Sheet, picks: Sequence[str]) -> None:
+        """The table of `page_table`, with the number of the picked section beside it."""
+        page, pages, picked = page_definition(), Pages(self._results), sheet.ref(0, 8)
+        section = pages.pick()
+        values, lists = pages.of(section)
+        wanted = zip(
+            map(key_in, picks), ("UPPER(INDEX(<sections.wall>,@at))", "INDEX(<sections.story_key>,@at)"), strict=True
+        )
+        fits = ",".join(f'OR({pick}="",{pick}={own})' for pick, own in wanted)
+        found = f"XMATCH(1,MAP(<urgent.section>,LAMBDA(@at,IF(AND({fits}),1,0))))"
+        text = self._reading.expanded(f"IFERROR(INDEX(<urgent.section>,{found}),0)")
+        sheet.put(0, 8, Formula(text, shown=[[(section or 0) + 1.0]], spills=True))
+        cells = {name: sheet.ref(row, 1) for row, name in enumerate(page.values, 1)}
+        for row, (name, node) in enumerate(page.values.items(), 1):
+            absent = literal(NOT_FOUND * (name == "status"))
+            text = f"IF({picked}=0,{absent},{self._writer.in_row(node, SECTIONS, picked)})"
+            sheet.put(row, 0, Verbatim(name))
+            sheet.put(row, 1, Formula(text, shown=_cells(np.array([values[name]], dtype=object)), spills=True))
+        line, storey = f"MIN({cells['first_row']}+@i-1,{cells['last_row']})", f"{cells['first']}+INT((@i-1)/2)"
+
+        def at_storey(name: str) -> str:
+            return f"INDEX({self._address(page.storeys[name])},MIN({storey},{cells['last']}))"
+
+        texts = {name: f"INDEX({self._address(page.rows[name])},{line})" for name in OF_ROWS}
+        texts["height"] = f"IF(OR(MOD(@i,2)=0,{storey}>{cells['last']}),{at_storey('top')},{at_storey('bottom')})"
+        texts |= {name: at_storey(name) for name in OF_STOREYS[1:]}
+        for column, (name, text) in enumerate(texts.items(), 2):
+            points = [[lists[name][min(place, len(lists[name]) - 1)]] for place in range(MOST_POINTS)]
+            text = stored(f"MAP(SEQUENCE({MOST_POINTS}),LAMBDA(@i,IF({picked}=0,0,{text})))")
+            sheet.put(1, column, Formula(text, shown=points, spills=True))

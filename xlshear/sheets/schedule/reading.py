@@ -41,7 +41,7 @@ class Reading(PastedTables):
     def __init__(self, sheet: Sheet, entry: Entry, subject: Subject) -> None:
         super().__init__(sheet, entry, subject)
         sheet.title(
-            sheet.name,
+            "Reading",
             f"The pasted tables, sorted and matched with {subject.listed}. In N, mm and MPa, but for its cells.",
         )
         self._places_and_cases()

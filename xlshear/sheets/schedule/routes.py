@@ -3,12 +3,18 @@
 from collections.abc import Sequence
 from typing import Any
 
+from xlshear import language
 from xlshear.formulas.excel import literal
+from xlshear.functions.base import Cells
+from xlshear.functions.schedule import worded
+from xlshear.schedule.page import Pages, page_table
 from xlshear.schedule.results import Results, padded, urgent_keys
 from xlshear.schedule.statuses import Output
 from xlshear.sheets.book import Formula, Sheet
 from xlshear.sheets.schedule.entry import HEADER, PASTED_COLUMNS, Entry, listed_columns, pasted
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, MAP_COLUMNS, look_of
+
+_PRINTED_ROWS = 50  # one page: a fixed block's empty rows would print as empty pages
 
 
 def unchanged_inputs(entry: Entry) -> str:
@@ -23,7 +29,7 @@ def unchanged_inputs(entry: Entry) -> str:
         cells = {place: cell for place, cell in sheet.values.items() if place[0] >= first and left <= place[1] <= right}
         count = max((row for row, _ in cells), default=first) - first + 200
         for (row, column), cell in cells.items():
-            copy.put(top + row - first, column, cell)
+            copy.put(top + row - first, column, cell, "typed")
         now, then = sheet.ref(first, left, first + count, right), copy.ref(top, left, top + count, right)
         tests.append(f'SUMPRODUCT(--({now}&""<>{then}&""))=0')
         top += count + 1
@@ -37,6 +43,11 @@ def unchanged_inputs(entry: Entry) -> str:
     return copy.ref(0, 0)
 
 
+def while_unchanged(status: str, unchanged: str) -> Formula:
+    stale = "CHECK: the inputs have changed since these results. Run xlshear design on this file"
+    return Formula(f"IF({unchanged},{literal(status[:250])},{literal(stale)})", shown=status[:250])
+
+
 class Values:
     """No formula of ours, so any program reads it. The verdict gives way if an input is then changed."""
 
@@ -47,20 +58,15 @@ class Values:
 
     def overall(self, key: str) -> Any:
         value = self._results.overall[key]
-        stale = "CHECK: the inputs have changed since these results. Run xlshear design on this file"
-        return (
-            Formula(f"IF({self._unchanged},{literal(value[:250])},{literal(stale)})", shown=value[:250])
-            if key == "status"
-            else value
-        )
+        return while_unchanged(value, self._unchanged) if key == "status" else value
 
     def urgent(self, place: int, key: str) -> Any:
         return self._urgent[place][self._keys.index(key)]
 
     def table(self, sheet: Sheet, view: str, columns: Sequence[Output]) -> None:
         looks = list(map(look_of, columns))
-        rows = self._results.view(view)
-        for row, cells in enumerate(rows, FIRST_ROW - 1):
+        keys, *rows = self._results.view(view)
+        for row, cells in enumerate([map(language.Verbatim, keys), *rows], FIRST_ROW - 1):
             for column, (cell, look) in enumerate(zip(cells, looks, strict=True)):
                 sheet.put(row, column, cell, *look)
 
@@ -80,7 +86,8 @@ class AddIn:
         self._results, self._subject = results, results.building.subject
         subject, self._keys = self._subject, urgent_keys(self._subject)
         self._working = sheet = entry.book.sheet(subject.sheet("Working"), (20, 30, 12, 30, 44))
-        sheet.title(sheet.name, "What the summary shows, and how much of each sheet the add-in is given.")
+        sheet.raw.hide()
+        sheet.title("Working", "What the summary shows, and how much of each sheet the add-in is given.")
         ranges, cut_short = {}, []
         tables = {
             subject.listed: (listed_columns(subject), len(subject.inputs), 1),
@@ -106,9 +113,19 @@ class AddIn:
         self._block(sheet, 17, "urgent", len(self._keys))
 
     def _block(self, sheet: Sheet, top: int, view: str, width: int, look: tuple[str, str] = ("plain", "")) -> None:
-        count = self._ROWS[view]
-        text = f'{self._subject.noun.upper()}_SCHEDULE({self._arguments},"{view}",{count},{width})'
-        sheet.put(top, 0, Formula(text, True, count, width, padded(self._results.view(view), count, width)), *look)
+        self._call(sheet, top, view, padded(self._results.view(view), self._ROWS[view], width), look)
+
+    def _call(self, sheet: Sheet, top: int, view: str, table: Cells, look: tuple[str, str], *picks: str) -> None:
+        size, code = (len(table), len(table[0])), language.current()
+        more = ",".join(("", f'"{code}"', *picks)) if picks or code != "en" else ""
+        text = f'{self._subject.noun.upper()}_SCHEDULE({self._arguments},"{view}",{size[0]},{size[1]}{more})'
+        sheet.put(top, 0, Formula(text, True, *size, worded(view, table)), *look)
+
+    def page(self, sheet: Sheet, picks: Sequence[str]) -> None:
+        pages = Pages(self._results)
+        self._call(
+            sheet, 0, "page", page_table(pages.of(pages.pick())), ("plain", ""), *(f'{pick}&""' for pick in picks)
+        )
 
     def overall(self, key: str) -> Formula:
         value = self._working.ref(9 + list(self._results.overall).index(key), 1)
@@ -123,7 +140,10 @@ class AddIn:
         self._block(sheet, FIRST_ROW - 1, view, len(columns))
         for i, column in enumerate(columns):
             sheet.dress(range(FIRST_ROW, FIRST_ROW + self._ROWS[view]), i, *look_of(column))
-        sheet.raw.print_area(0, 0, FIRST_ROW + (300 if view == "rows" else 100), len(columns) - 1)
+        sheet.raw.print_area(0, 0, FIRST_ROW + _PRINTED_ROWS - 1, len(columns) - 1)
+        more = f"LEN({sheet.ref(FIRST_ROW + _PRINTED_ROWS, 0)})>0"
+        title, about = sheet.heading
+        sheet.title(title, sheet.with_print_limit(str(about), more, _PRINTED_ROWS))
 
     def grid(self, sheet: Sheet, top: int, view: str) -> None:
         self._block(sheet, top, view, MAP_COLUMNS if view == "map" else 2, GRID_LOOKS[view])

@@ -7,6 +7,7 @@ current row, whose number is @i. Any other @name is a name of LET or LAMBDA.
 import re
 from typing import Any
 
+from xlshear.language import Verbatim
 from xlshear.sheets.book import Formula, Sheet
 
 _NEWER = (
@@ -39,15 +40,15 @@ class Spills:
         self._places: dict[tuple[str, str], int] = {}
         self._texts: dict[tuple[str, str], str] = {}
         sheet.raw.freeze_panes(_TOP, 0)
-        sheet.raw.set_tab_color("#9CA3AF")
-        sheet.raw.print_area(0, 0, _TOP - 1, 9)
+        sheet.raw.hide()  # so that it does not print
+        sheet.page_columns = 9
 
     def place(self, frame: str, name: str, header: str = "") -> str:
         """Takes the next column, and returns its address."""
         column = self._places[frame, name] = len(self._places)
         self.sheet.raw.set_column(column, column, 14)
-        self.sheet.put(_TOP - 2, column, frame, "header small")
-        self.sheet.put(_TOP - 1, column, header or name, "header small")
+        self.sheet.put(_TOP - 2, column, Verbatim(frame), "header small")
+        self.sheet.put(_TOP - 1, column, Verbatim(header or name), "header small")
         return self.address(frame, name)
 
     def address(self, frame: str, name: str) -> str:

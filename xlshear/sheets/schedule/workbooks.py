@@ -1,17 +1,25 @@
 """The schedules' workbooks: the templates, and the one that `xlshear design` writes."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
+from xlshear import language
+from xlshear.progress import watched
 from xlshear.schedule.example import example_project
+from xlshear.schedule.page import Pages
 from xlshear.schedule.project import Project
 from xlshear.schedule.results import Results
 from xlshear.schedule.subjects import BEAMS, WALLS, Subject
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.schedule.entry import Entry, help_for
-from xlshear.sheets.schedule.layout import colour_statuses, reserve_results, write_results
+from xlshear.sheets.schedule.key_figure import draw_first_beam, draw_picked_wall
+from xlshear.sheets.schedule.layout import MAP_COLUMNS, colour_statuses, map_row, reserve_results, write_results
+from xlshear.sheets.schedule.page import DATA, PAGE, PICKS, Written, page_sheet, picked_page, write_page
 from xlshear.sheets.schedule.portable import Portable
-from xlshear.sheets.schedule.routes import AddIn, Values, unchanged_inputs
+from xlshear.sheets.schedule.routes import AddIn, Values, unchanged_inputs, while_unchanged
 from xlshear.sheets.start import start_sheet
 from xlshear.version import __version__
 
@@ -31,9 +39,14 @@ _READING = (
     "A summary leads with what is not OK. FAIL names the checks that fail, INCOMPLETE the inputs that are missing, and "
     "CHECK what looks wrong. OK means that every check below has run and passed, on every row of forces."
 )
+_PAGE = (
+    "Page has one wall on one sheet of paper, with its drawing, its diagrams and every check. "
+    "Pick the wall from the list."
+)
+_MOST_LISTED = 500  # walls, in the list to pick from
 _SIZE = {
     True: "The results grow with what is pasted: keep the cells under them empty. For a checker with another "
-    "program, xlshear design writes them as values.",
+    "program, xlshear design writes them as values. The hidden sheets Reading and Working have every step.",
     False: "The summary covers all that is pasted. The tables show 400 sections and 5,000 rows, and the map 150 "
     "members, and each says if there are more. Fewer are printed, unless you set a longer print area. xlshear design "
     "writes them all.",
@@ -91,9 +104,22 @@ def _begin(
 
 
 def live_results(entry: Entry, project: Project) -> None:
-    route = Portable if entry.book.portable else AddIn
+    route: type[Portable] | type[AddIn] = Portable if entry.book.portable else AddIn
     for subject in project.subjects:
-        write_results(entry, subject, route(entry, Results(project.building(subject))))
+        results = Results(project.building(subject))
+        language.keep(results.building.own_words)
+        source = route(entry, results)
+        write_results(entry, subject, source)
+        if subject is WALLS:
+            data, summary, top = entry.book.sheet(DATA), entry.book.sheets["Summary"], map_row(source.listed)
+            data.raw.hide()
+            source.page(data, PICKS)
+            picked_page(
+                entry, data, summary.ref(top + 1, 0, top + _MOST_LISTED), summary.ref(top, 1, top, MAP_COLUMNS - 1)
+            )
+            draw_picked_wall(entry.book, data)
+        elif subject is project.subjects[0]:
+            draw_first_beam(entry.book, subject)
 
 
 def template(
@@ -106,14 +132,17 @@ def template(
     project = project or example_project(subjects=[subject])
     book = Book(f"xlshear: {_TITLES[project.subjects[0]][0].lower()}", portable=portable)
     usage = [*map(_PASTING.format, project.subjects), _READING, " ".join([_SIZE[portable], *example])]
-    live_results(_begin(book, project, usage, extra=list(tables or ())), project)
+    page = [PAGE] * (WALLS in project.subjects)
+    usage += [_PAGE] * len(page)
+    live_results(_begin(book, project, usage, extra=[*page, *(tables or ())]), project)
     for name, (subtitle, rows) in (tables or {}).items():
         _table(book, name, subtitle, rows)
     return book.close()
 
 
 def _table(book: Book, name: str, subtitle: str, rows: Sequence[Sequence[Any]]) -> None:
-    longest = (max(len(cell) if isinstance(cell, str) else 9 for cell in column) for column in zip(*rows, strict=True))
+    columns = zip(*(map(language.label, cells) for cells in rows), strict=True)
+    longest = (max(len(cell) if isinstance(cell, str) else 9 for cell in column) for column in columns)
     sheet = book.sheet(name, [min(length + 3, 44) for length in longest], landscape=True)
     sheet.title(name, subtitle)
     sheet.header(3, 0, rows[0])
@@ -126,19 +155,46 @@ def _table(book: Book, name: str, subtitle: str, rows: Sequence[Sequence[Any]]) 
     sheet.raw.repeat_rows(3)
 
 
-def design_workbook(project: Project, results: Sequence[Results] = (), tables: Tables | None = None) -> bytes:
-    """The inputs, and the results if there are any."""
+def design_workbook(
+    project: Project, results: Sequence[Results] = (), tables: Tables | None = None, *, pages: bool = False
+) -> bytes:
+    """The inputs, and the results if there are any. `pages` adds one for each wall, at its most urgent storey."""
     book = Book("xlshear: wall design")
     needs = (
         f"Nothing. It was written by xlshear {__version__}, and its results are values that do not follow the inputs."
     )
     usage = ["Then save, and run xlshear design on this file. With --propose, it fills in the walls' bars.", _READING]
-    entry = _begin(book, project, usage, needs, results=bool(results), extra=list(tables or ()))
+    walls = next((each for each in results if pages and each.building.subject is WALLS), None)
+    paged = _page_names(walls) if walls else {}
+    entry = _begin(book, project, usage, needs, results=bool(results), extra=[*paged.values(), *(tables or ())])
     unchanged = unchanged_inputs(entry) if results else ""
     for each in results:
+        language.keep(each.building.own_words)
         write_results(entry, each.building.subject, Values(each, unchanged))
+    if walls:
+        _write_pages(entry, walls, paged, unchanged)
     for name, (subtitle, rows) in (tables or {}).items():
         _table(book, name, subtitle, rows)
     first = project.subjects[0]
     book.sheets[first.sheet("Summary") if results else first.listed].raw.activate()
     return book.close()
+
+
+def _page_names(results: Results) -> dict[str, str]:
+    """For each wall, a name that a sheet can have. Its number keeps it apart from every other."""
+    given = results.building.sections
+    walls = given["wall"][np.unique(given["first_of_pier"]).astype(int) - 1].tolist()
+    return {
+        wall: re.sub(r"[\[\]:*?/\\'\"\0-\x1f]", "_", f"{number}. {wall}")[:31].rstrip()
+        for number, wall in enumerate(walls, 1)
+    }
+
+
+def _write_pages(entry: Entry, results: Results, names: Mapping[str, str], unchanged: str) -> None:
+    pages, data = Pages(results), entry.book.sheet(DATA)
+    data.raw.hide()
+    for wall, name in watched(list(names.items()), "Pages"):
+        page, sheet = pages.of(pages.pick(wall)), page_sheet(entry, name)
+        sheet.title("Wall page", "At the wall's most urgent storey: one that fails, or else the most loaded.")
+        status = while_unchanged(page.values["status"], unchanged)
+        write_page(sheet, entry, Written(page, results.building.units, data), status)

@@ -1,0 +1,173 @@
+"""A wall's page, and the interaction curve on it."""
+
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+
+import xlshear
+from buildings import FAILURES, HEADERS, T_TURNED, UNITS, A, T, failing_building, row
+from members import SIZES
+from scheduled import Portable
+from spreadsheets import same
+from xlshear.functions import FUNCTIONS
+from xlshear.schedule.example import example_project
+from xlshear.schedule.inputs import USUAL_SETTINGS
+from xlshear.schedule.page import NOT_FOUND, Pages, page_definition
+from xlshear.schedule.project import PREFILLED, Project
+from xlshear.schedule.results import Results
+from xlshear.sheets.schedule.workbooks import design_workbook
+
+# The words of a status that have no ratio, and so no line among the checks.
+WITHOUT_A_RATIO = ("FAIL: fc too high for lightweight", "FAIL: joint not roughened")
+
+
+def pages_of(project):
+    return Pages(Results(project.building()))
+
+
+def checks_on(page):
+    """{label: (demand, capacity, ratio)} for those that ran."""
+    lines = {
+        check.label: tuple(page.values.get(f"{part}_{number}", "") for part in ("demand", "limit", "ratio"))
+        for number, check in enumerate(page_definition().checks, 1)
+    }
+    return {label: line for label, line in lines.items() if line[2] != ""}
+
+
+def one_wall(wall, *rows, **settings):
+    walls = [PREFILLED | wall | {"name": "P1", "special": False}]
+    return Project(USUAL_SETTINGS | {"detailing": False} | settings, walls, [["TABLE:"], HEADERS, UNITS, *rows])
+
+
+class TestTheCurve:
+    def test_it_runs_from_the_tensile_strength_to_the_cap(self):
+        loads, first, second = xlshear.interaction_curve(**A).values()
+        steel = 2 * 0.015 * 900 * 300 + 0.003 * 300 * 4200
+        assert loads[0] == pytest.approx(-0.9 * 420 * steel / 1000, rel=1e-3)
+        assert loads[-1] == pytest.approx(
+            0.8 * 0.65 * (0.85 * 35 * (6000 * 300 - steel) + 420 * steel) / 1000, rel=1e-5
+        )
+        assert abs(first[0]) < 0.001 * first.max() and second == pytest.approx(-first)
+
+    def test_each_side_is_the_design_moment_with_that_end_crushing(self):
+        loads, first, second = xlshear.interaction_curve(**T).values()
+        for wall, moments in ((T, first), (T_TURNED, -second)):
+            assert xlshear.calculate("ENDS_PHI_MN", **wall, axial=loads[3:]) == pytest.approx(moments[3:])
+        assert first[10] != pytest.approx(-second[10], rel=0.1)
+
+    def test_the_sheet_function_in_another_system(self):
+        sizes = [SIZES["MKS"][kind] for kind in ("length", "stress")]
+        given = [6000 / sizes[0], 6000 / sizes[0], 300 / sizes[0], 35 / sizes[1], 0, None, 0.003, 420 / sizes[1], 900]
+        cells = [[[value]] for value in given] + [None] * 5 + [[["MKS"]]]
+        headers, *rows = FUNCTIONS["ACI_INTERACTION"](*cells)
+        plain = xlshear.interaction_curve(hw=6000, lw=6000, tw=300, fc=35, rho_h=0, rho_v=0.003, fyv=420)
+        assert headers == ["phi_pn (tonf)", "phi_mn_1 (tonf·m)", "phi_mn_2 (tonf·m)"]
+        assert 9.80665 * np.array(rows) == pytest.approx(np.column_stack(list(plain.values())))
+
+    @pytest.mark.parametrize("change", [{"axial": 100}, {"fc": [30, 35]}, {"fc": 3500}])
+    def test_what_it_refuses(self, change):
+        with pytest.raises(xlshear.InputError):
+            xlshear.interaction_curve(**A | change)
+
+
+class TestWhatAPageShows:
+    def test_a_check_is_over_one_exactly_where_the_status_fails(self):
+        pages = pages_of(failing_building())
+        for number, status in enumerate(FAILURES):
+            page = pages.of(pages.pick(f"w{number}"))
+            over = [label for label, (*_, ratio) in checks_on(page).items() if ratio > 1 + 1e-9]
+            assert page.values["status"] == status
+            assert bool(over) == (status.startswith("FAIL") and status not in WITHOUT_A_RATIO), (status, over)
+
+    def test_each_ratio_is_its_demand_over_its_capacity(self):
+        pages, seen = pages_of(failing_building()), set()
+        for section in range(len(FAILURES)):
+            for label, (demand, capacity, ratio) in checks_on(pages.of(section)).items():
+                if "" not in (demand, capacity) and ratio != 99:
+                    assert abs(demand / capacity) == pytest.approx(ratio), (section, label)
+                seen.add(label)
+        assert seen == {check.label for check in page_definition().checks}
+
+    def test_every_combination_is_a_point_and_one_outside_the_curve_fails(self):
+        loads = [(5000, 10, 9000), (-1000, 10, -3000), (5000, 10, -24000)]
+        rows = [row(*each, case=f"E{number}") for number, each in enumerate(loads)]
+        page = pages_of(one_wall(T | {"positive_end": 1}, *rows)).of(0)
+        for side in ("m_1", "m_2"):
+            assert list(zip(page.lists["pu"], page.lists[side], strict=True)) == [(p, m) for p, _, m in loads]
+        unsigned = pages_of(one_wall(T, *rows)).of(0).lists
+        assert (unsigned["m_1"], unsigned["m_2"]) == ([9000, 3000, 24000], [-9000, -3000, -24000])
+        forces, _, second = xlshear.interaction_curve(**T).values()
+        demand, capacity, _ = checks_on(page)["Flexure"]
+        assert (demand, capacity) == (24000, pytest.approx(-np.interp(5000, forces, second), rel=0.005))
+
+    def test_the_shear_runs_up_the_storeys(self):
+        results = Results(example_project(3).building())
+        pages, own = Pages(results), results.sections["wall"] == "X1"
+        page = pages.of(pages.pick("X1", "L2"))
+        rise = np.diff(page.lists["height"])
+        assert page.values["story"] == "L2" and page.lists["height"][0] == 0
+        assert (rise[::2] > 2000).all() and rise[1::2] == pytest.approx(0)
+        ratios = np.divide(page.lists["ve"], page.lists["phi_vn"])[::2]
+        assert ratios == pytest.approx(results.sections["dc_shear"][own].astype(float))
+
+    def test_a_wall_that_is_not_there_shows_no_number(self):
+        pages = pages_of(example_project(2))
+        for picks in (("X9",), ("X1", "L3")):
+            page = pages.of(pages.pick(*picks))
+            assert set(page.values.values()) == {NOT_FOUND, ""}
+
+    def test_the_eurocodes_have_their_own_clauses_and_no_diagram(self):
+        page = pages_of(one_wall(A, row(900, 500, 500), code="Eurocode")).of(0)
+        assert (page.values["clause_1"], page.values["phi_pn"]) == ("EN 1992-1-1, 6.2", "")
+        assert "Flexure" not in checks_on(page)
+
+
+def test_a_page_is_written_for_every_wall_whatever_its_name():
+    names = ["a/b", "a:b", "A/B[1]", "=1+1", "x" * 40, "x" * 41, "Summary", "'q'"]
+    walls = [PREFILLED | A | {"name": "*", "special": False}]
+    forces = [["TABLE:"], HEADERS, UNITS, *(row(900, 50, 500, pier=name) for name in names)]
+    project = Project(USUAL_SETTINGS, walls, forces)
+    book = openpyxl.load_workbook(io.BytesIO(design_workbook(project, [Results(project.building())], pages=True)))
+    pages = [sheet for sheet in book if len(sheet._charts) == 3]
+    assert sorted(sheet["B4"].value for sheet in pages) == sorted(names)
+    assert {sheet["B4"].data_type for sheet in pages} == {"s"}
+
+
+def follows(get, pages, picks):
+    """The sheet Page data, read by `get`, holds the page that Python gives."""
+    page = pages.of(pages.pick(*picks))
+    for number, (name, value) in enumerate(page.values.items(), 2):
+        assert same(get(f"B{number}"), value, 1e-6), (picks, name)
+    for column, points in zip("CDEFGH", page.lists.values(), strict=True):
+        assert [get(f"{column}{number}") for number in range(2, len(points) + 3)] == pytest.approx(
+            [*points, points[-1]]
+        )
+    return page
+
+
+@pytest.mark.slow
+def test_the_portable_page_follows_the_pick(shipped, tmp_path):
+    content, project = shipped("portable/wall-design.xlsx"), example_project(3)
+    book, pages = Portable(content, tmp_path), pages_of(project)
+    book.load(content, project)
+    for picks in (("X9", None), (None, "L3"), ("core", "L2")):
+        for address, pick in zip(("B3", "E3"), picks, strict=True):
+            book.set("Page", address, pick)
+        page = follows(lambda address: book.get("Page data", address), pages, picks)
+    ends = {f"{name}{tag}": page.values[name + tag] for name in ("lb", "tb", "rho_b", "fyb") for tag in ("", "_2")}
+    wall = {name: page.values[name] for name in ("hw", "lw", "tw", "fc", "rho_v", "fyv")}
+    _, first, second = xlshear.interaction_curve(**wall, **ends, rho_h=0).values()
+    drawn = [book.get("Page data", f"K{number}") for number in range(2, 2 + 2 * len(first))]
+    assert drawn == pytest.approx([*first, *second[::-1]], rel=1e-5)
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("calc")
+def test_the_add_ins_page_follows_the_pick(calc, shipped):
+    calc.open_bare(shipped("wall-design.xlsx"))
+    calc.set("Page", "B3", "Y2")
+    calc.set("Page", "E3", "L4")
+    page = follows(lambda address: calc.get("Page data", address), pages_of(example_project()), ("Y2", "L4"))
+    assert calc.get("Page", "B5") == page.values["status"]
