@@ -170,10 +170,11 @@ def test_what_the_check_function_says(model, changes, verdict):
 
 
 def test_warnings_open_the_report(tmp_path, xlshear_command):
-    for file, first in (("drift-result.csv", "Warnings"), ("slash-units.csv", "Results")):
+    for file, warned in (("drift-result.csv", True), ("slash-units.csv", False)):
         xlshear_command("eval", CASES / file, "--models", "chet_mod", "--no-calibrate", "-o", tmp_path / "out.xlsx")
-        sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
-        assert (sheet.title, "'Drift (%)' feeds" in str(sheet["A4"].value)) == (first, first == "Warnings")
+        book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+        assert (book.active.title, book.sheetnames[0], "Warnings" in book) == ("Findings", "Findings", warned)
+        assert ("'Drift (%)' feeds" in book.active["A5"].value) == warned
 
 
 def test_warnings_in_python():

@@ -9,6 +9,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from places import ROOT
+from xlshear import shipped_tests
 from xlshear.catalogue import OFFERED
 from xlshear.sheets import report
 from xlshear.tables import write_text
@@ -89,7 +90,7 @@ def test_the_report_has_the_whole_study(tmp_path, xlshear_command):
     )
     assert book["Results"].max_row == 305
     charts = [name for name in zipfile.ZipFile(out).namelist() if name.startswith("xl/charts/chart")]
-    assert len(charts) == 6 + 1 + 2 * (2 + 6)  # inputs, ranking, and each model's scatter, histogram and trends
+    assert len(charts) == 3 + 6 + 1 + 2 * (2 + 6)  # findings, inputs, ranking, and each model's own and its trends
 
 
 def test_a_spanish_file_comes_back_in_its_own_form(tmp_path, xlshear_command):
@@ -190,3 +191,16 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
     ):
         subprocess.run([sys.executable, "-m", "xlshear", *args], cwd=tmp_path / "site", check=True, capture_output=True)
     assert (tmp_path / "site/xlshear/data/walls.csv").exists()
+
+
+def test_the_report_opens_on_its_ranking_and_plots_tests_on_equal_logarithmic_axes(tmp_path, xlshear_command):
+    out = tmp_path / "report.xlsx"
+    xlshear_command("eval", "walls", "--models", "aci,gulec", "--no-calibrate", "-o", out)
+    book = openpyxl.load_workbook(out)
+    ranked = [row[:3] for row in book["Findings"].iter_rows(values_only=True) if row[0] in ("aci", "gulec")]
+    assert ranked == [("gulec", 1, 281), ("aci", 2, 281)]
+    assert book.sheetnames.index("Results") > book.sheetnames.index("Summary")
+    scatter = next(chart for chart in book["Findings"]._charts if chart.y_axis.scaling.logBase)
+    x, y = ((axis.scaling.logBase, axis.scaling.min, axis.scaling.max) for axis in (scatter.x_axis, scatter.y_axis))
+    tests = shipped_tests("wall")["v_test (kN)"]
+    assert x == y and x[0] == 10 and x[1] <= tests.min() and tests.max() <= x[2]

@@ -1,4 +1,4 @@
-"""The workbook that `xlshear eval` writes: the results, the model study, and its charts. Values only."""
+"""The workbook that `xlshear eval` writes: its findings, the model study, charts, and then the rows. Values only."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -7,10 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from xlshear import language
 from xlshear.errors import InputError
 from xlshear.files import replacing
 from xlshear.sheets.book import RED, Book, Sheet, lines_needed
 from xlshear.sheets.report_charts import chart_sheets
+from xlshear.sheets.report_findings import WIDTHS as FINDINGS_WIDTHS
+from xlshear.sheets.report_findings import write_findings
 from xlshear.tables import calibration, study
 from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
 from xlshear.tables.grid import MOST_ROWS
@@ -37,16 +40,19 @@ def write_report(
     ):
         streamed = evaluation.dataset.size > _STREAM_FROM
         book = Book("xlshear report", stream_to=file if streamed else None, scratch=scratch)
+        dataset = evaluation.dataset
+        language.keep(name for label in ("study", "collection") for name in set(dataset.labels(label)))
+        findings = book.sheet("Findings", FINDINGS_WIDTHS)
         if evaluation.warnings:
             _warnings(book.sheet("Warnings", (120,), landscape=True), evaluation)
+        ranking = _study(book, evaluation, progress, calibrate) if np.isfinite(dataset.tested).any() else None
+        first_page = write_findings(findings, evaluation, ranking)
+        chart_sheets(book, evaluation, ranking, first_page)
         _results(book.sheet("Results", landscape=True, grid=True), evaluation, progress)
-        ranking = (
-            _study(book, evaluation, progress, calibrate) if np.isfinite(evaluation.dataset.tested).any() else None
-        )
-        chart_sheets(book, evaluation, ranking)
         sheet = book.sheet("Reading", (18, 110), landscape=True)
         sheet.title("How the file was read")
         for row, (subject, text) in enumerate(evaluation.dataset.account(), 2):
+            text = language.Verbatim(text) if subject == "unused columns" and text != "none" else text
             sheet.raw.set_row(row, min(15 * lines_needed(text, 110) + 2, 400))
             sheet.put_row(row, 0, (subject, text), "cell wrap top")
         file.write(book.close())
@@ -64,6 +70,9 @@ def _warnings(sheet: Sheet, evaluation: Evaluation) -> None:
 def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:
     dataset, added = evaluation.dataset, evaluation.added_columns()
     headers = [*output_headers(dataset.table.headers, added), *added]
+    if language.current() != "en":
+        said = {note: language.plain(language.say(note)) for note in set(added["notes"].tolist())}
+        added["notes"] = np.array(list(map(said.__getitem__, added["notes"])), dtype=object)
     columns: list[Any] = [*dataset.table.columns, *added.values()]
     if not dataset.table.typed:
         columns[: len(dataset.table.columns)] = dataset.typed_columns()
@@ -71,6 +80,7 @@ def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:
     for i, (header, cells) in enumerate(zip(headers, columns, strict=True)):
         longest = max((len(cell) for cell in cells[:300] if isinstance(cell, str)), default=0)
         sheet.raw.set_column(i, i, min(max(11, *(len(word) + 4 for word in header.split() or [""]), longest + 1), 70))
+    sheet.in_english = True  # its headers are the user's, and the names that programs read
     sheet.header(0, 0, headers, min(max(len(header.split()) for header in headers) + 1, 6))
     for start in progress(range(0, dataset.size, _ROWS_AT_A_TIME), "Writing"):
         sheet.stream(start + 1, [cells[start : start + _ROWS_AT_A_TIME] for cells in columns], formats)
@@ -84,7 +94,7 @@ def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Ta
     for _, table in tables:
         for cells in table.rows:
             widths = [
-                max(width, len(cells[i]) + 1 if i < len(cells) and isinstance(cells[i], str) else 0)
+                max(width, len(language.label(cells[i])) + 1 if i < len(cells) and isinstance(cells[i], str) else 0)
                 for i, width in enumerate(widths)
             ]
     sheet = book.sheet(name, [min(width, 60) for width in widths], landscape=True)
@@ -93,7 +103,7 @@ def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Ta
     for heading, table in tables:
         sheet.put(row, 0, heading, "heading")
         formats = ["0" if header in _COUNTS else "0.0000" if header == "slope" else "0.000" for header in table.headers]
-        row = sheet.put_table(row + 1, table.headers, table.rows, formats, 2) + 1
+        row = sheet.put_table(row + 1, table.headers, table.rows, formats, 3 if len(table.headers) > 15 else 2) + 1
 
 
 def _study(book: Book, evaluation: Evaluation, progress: Progress, calibrate: bool | None) -> Table:

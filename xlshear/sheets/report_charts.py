@@ -15,6 +15,7 @@ from xlshear.tables.study import Table
 
 _MOST_POINTS = 2000  # in a scatter chart
 _MOST_TREND_MODELS = 8
+_PAGE = 800  # pixels across the first page
 
 
 class _ChartData:
@@ -41,6 +42,7 @@ class _ChartData:
         return Series("tests", self.add(f"{name}, from", edges), self.add("count", counts.tolist()))
 
     def write(self) -> None:
+        self._sheet.in_english = True
         self._sheet.raw.set_column(0, len(self._columns), 14)
         self._sheet.header(0, 0, (header for header, _ in self._columns), 3)
         for row in range(max(len(cells) for _, cells in self._columns)):
@@ -49,11 +51,36 @@ class _ChartData:
                     self._sheet.put(row + 1, i, cells[row], number="" if isinstance(cells[row], int) else "0.0###")
 
 
-def chart_sheets(book: Book, evaluation: Evaluation, ranking: Table | None) -> None:
+def _plotted(strengths: Numbers) -> Numbers:
+    """A logarithmic axis takes no 0, so a missing strength is an empty cell."""
+    return np.where(strengths > 0, strengths, np.nan)
+
+
+class _Against:
+    """Test against predicted, on equal logarithmic axes: on plain ones a few large members squeeze all the rest."""
+
+    def __init__(self, data: _ChartData, predicted: Numbers, tested: Numbers, tests: str, unit: str) -> None:
+        both = np.r_[predicted, tested]
+        logs = np.log10(both[(both > 0) & np.isfinite(both)])
+        low, high = (np.floor(logs.min()), np.floor(logs.max()) + 1) if logs.size else (0, 1)
+        self._decades, self._axes = (float(10**low), float(10**high)), (f"Predicted ({unit})", f"Test ({unit})")
+        diagonal = data.add("1:1", self._decades)
+        points = Series("tests", data.add(self._axes[0], _plotted(predicted)), tests)
+        self._series = [points, Series("1:1", diagonal, diagonal, "guide")]
+
+    def chart(self, sheet: Sheet, at: tuple[int, int], title: str, size: tuple[int, int]) -> None:
+        charts.scatter(sheet, at, title, self._axes, self._series, size, decades=self._decades)
+
+
+def chart_sheets(
+    book: Book, evaluation: Evaluation, ranking: Table | None, first_page: tuple[Sheet, int] | None = None
+) -> None:
+    """The main charts also go on `first_page`, from this row down."""
     dataset = evaluation.dataset
     names = ["Input charts", *(["Charts", "Trend charts"] if ranking else [])]
     pages = {name: book.sheet(name, [66] * 3, landscape=True) for name in names}
     data = _ChartData(book.sheet("Chart data", landscape=True, grid=True))
+    book.sheets["Chart data"].raw.hide()
     shown = np.flatnonzero(evaluation.evaluated & evaluation.keep)
     sampled = shown.size > _MOST_POINTS
     shown = shown[np.linspace(0, shown.size - 1, _MOST_POINTS).astype(int)] if sampled else shown
@@ -64,7 +91,7 @@ def chart_sheets(book: Book, evaluation: Evaluation, ranking: Table | None) -> N
             if sampled
             else "",
         )
-        sheet.raw.set_h_pagebreaks([2 + 36 * page for page in range(1, 16)])
+        sheet.raw.set_h_pagebreaks([2 + 36 * page for page in range(1, 32)])
 
     def place(number: int) -> tuple[int, int]:
         return 2 + 18 * (number // 3), number % 3
@@ -89,35 +116,26 @@ def chart_sheets(book: Book, evaluation: Evaluation, ranking: Table | None) -> N
             data.add("model", (row[0] for row in ranking.rows)),
             data.add("COV", (row[6] for row in ranking.rows)),
         )
-        charts.bars(
-            pages["Charts"], place(0), "Ranking, limited by flexure", ("", f"COV of {ratio}"), [scatter], (1395, 340)
-        )
-        tested = data.add(f"test ({unit})", dataset.tested[shown])
+        places = [(pages["Charts"], place(0), (1395, 340))]
+        places += [(first_page[0], (first_page[1], 0), (_PAGE, 250))] if first_page else []
+        for sheet, at, size in places:
+            charts.bars(sheet, at, "Ranking, limited by flexure", ("", f"COV of {ratio}"), [scatter], size)
+        tested = data.add(f"test ({unit})", _plotted(dataset.tested[shown]))
         across = {name: data.add(name, values[shown]) for name, values in parameters.items()}
         for number, model in enumerate(evaluation.models):
-            predicted, ratios = evaluation.outcome(model).values, evaluation.ratio(model)
-            diagonal = data.add("diagonal", (0.0, float(np.nanmax([*predicted[shown], *dataset.tested[shown], 1]))))
-            points = Series(
-                "tests",
-                data.add(f"{model.key} ({unit})", np.nan_to_num(predicted[shown], nan=charts.OFF_CHART)),
-                tested,
-            )
-            axes = (f"Predicted ({unit})", f"Test ({unit})")
-            charts.scatter(
-                pages["Charts"],
-                place(3 + 3 * number),
-                f"{model.key}: test against predicted",
-                axes,
-                [points, Series("1:1", diagonal, diagonal, "guide")],
-            )
+            ratios, size = evaluation.ratio(model), (460, 340)
+            against = _Against(data, evaluation.outcome(model).values[shown], dataset.tested[shown], tested, unit)
+            against.chart(pages["Charts"], place(3 + 3 * number), f"{model.key}: test against predicted", size)
             bins = data.histogram(f"{model.key} ratio", ratios)
-            charts.bars(
-                pages["Charts"],
-                place(4 + 3 * number),
-                f"{model.key}: {ratio}",
-                ("Ratio, from each value to the next", "Tests"),
-                [bins],
-            )
+            axes = "Ratio, from each value to the next", "Tests"
+            charts.bars(pages["Charts"], place(4 + 3 * number), f"{model.key}: {ratio}", axes, [bins])
+            rank = [row[0] for row in ranking.rows].index(model.key)
+            if first_page and rank < 2:
+                limited = _Against(
+                    data, evaluation.limited_by_flexure(model)[shown], dataset.tested[shown], tested, unit
+                )
+                at = first_page[1] + 13, 5 * rank
+                limited.chart(first_page[0], at, f"{model.key}, limited by flexure", (_PAGE // 2 - 4, 380))
             if number < _MOST_TREND_MODELS:
                 up = data.add(f"{model.key} ratio", ratios[shown])
                 for position, (name, values) in enumerate(parameters.items(), number * 3 * -(-len(parameters) // 3)):
