@@ -13,17 +13,18 @@ from xlshear.data import COLLECTIONS, UNSEEN, database
 from xlshear.formulas import excel
 from xlshear.formulas.excel import reference
 from xlshear.formulas.inputs import all_of
+from xlshear.language import Verbatim, in_formula
 from xlshear.quantities.units import FORCE
 from xlshear.sheets.book import ROW, Formula, Sheet
-from xlshear.sheets.charts import OFF_CHART
+from xlshear.sheets.charts import OFF_CHART, OFF_DECADES
 from xlshear.sheets.inputs import TypedRow, call
 from xlshear.sheets.templates.saved import SavedWalls, saved_strengths
 from xlshear.tables.study import PARAMETERS, SECTIONS, SHARE_MODELS
 
 HEADER_ROW = 3
 LAST_ROW = 1999  # the summaries read down to here
-# Models that give no positive strength for some shipped tests. Their cell is blank there, which + 0 tells from a number.
-_SOMETIMES_NONE = ("adorno",)
+# Models that give no positive strength for some shipped tests. Their cell is then blank, and + 0 makes that fail.
+_SOMETIMES_NONE = {"wall": ("adorno", "panel"), "corbel": ()}
 
 
 class Switches(NamedTuple):
@@ -109,7 +110,7 @@ class DatabaseSheet:
             strength = call(model, self._inputs)
             if model.simulated and self._saved:
                 strength = f'IFERROR({self._saved.strength(self._inputs)},"")'
-            elif key in _SOMETIMES_NONE:
+            elif key in _SOMETIMES_NONE[self.member]:
                 strength = f'IFERROR({strength},"")'
             self._add(f"vn {key}", f"Vn {key} (kN)", strength, "#,##0.0")
             self._add(f"ratio {key}", f"ratio {key}", self._ratio(self.cell(f"vn {key}")), "0.00")
@@ -132,7 +133,9 @@ class DatabaseSheet:
                 self._add(
                     f"limited {key}",
                     f"limited ratio {key}",
-                    self._ratio(f"MIN({self.cell(f'vn {key}')}{'+0' * (key in _SOMETIMES_NONE)},{flexure})"),
+                    self._ratio(
+                        f"MIN({self.cell(f'vn {key}')}{'+0' * (key in _SOMETIMES_NONE[self.member])},{flexure})"
+                    ),
                     "0.00",
                 )
             if self.range_key(model) not in self._columns:
@@ -171,10 +174,12 @@ class DatabaseSheet:
             f'IFERROR(IF({self.cell("vn")}="","",IF({self.cell("vn")}>={flexure}*0.999999,"flexure","shear")),"")',
         )
         left_out = f'{self.cell("ratio")}=""'
-        self._add("plot x", "chart: Vn", f"IF({left_out},{OFF_CHART},{self.cell('vn')})", "0")
+        self._add("plot x", "chart: Vn", f"IF({left_out},{OFF_DECADES},{self.cell('vn')})", "0")
         for section in SECTIONS[self.member]:
             other = f'OR({left_out},{self.cell("section")}<>"{section}")'
-            self._add(f"plot {section}", f"chart: {section}", f"IF({other},{OFF_CHART},{self.cell('v_test')})", "0", 13)
+            self._add(
+                f"plot {section}", f"chart: {section}", f"IF({other},{OFF_DECADES},{self.cell('v_test')})", "0", 13
+            )
         self._add("plot ratio", "chart: ratio", f"IF({left_out},{OFF_CHART},{self.cell('ratio')})", "0.00")
         symbols = {name: variable(name) for name in self._columns if " " not in name}
         names = {id(symbol): self.cell(name) for name, symbol in symbols.items()}
@@ -205,12 +210,12 @@ class DatabaseSheet:
                 "header_format": book.style("header top"),
                 "format": book.style("plain", column.number),
             }
-            | ({"formula": column.text.replace(ROW, str(HEADER_ROW + 2))} if column.text else {})
+            | ({"formula": in_formula(column.text).replace(ROW, str(HEADER_ROW + 2))} if column.text else {})
             for column in columns
         ]
         table = {"name": f"{self.member.capitalize()}s", "columns": listed, "style": "Table Style Light 1"}
         sheet.raw.add_table(HEADER_ROW, 0, HEADER_ROW + count, len(columns) - 1, table)
-        sheet.put_row(HEADER_ROW, 0, (column.header for column in columns), "header top")
+        sheet.put_row(HEADER_ROW, 0, (Verbatim(column.header) for column in columns), "header top")
         sheet.raw.set_row(HEADER_ROW, 48)
         for index, row in enumerate(range(HEADER_ROW + 1, HEADER_ROW + 1 + count)):
             for i, column in enumerate(columns):
@@ -222,5 +227,5 @@ class DatabaseSheet:
         sheet.raw.freeze_panes(HEADER_ROW + 1, 3)
         sheet.raw.repeat_rows(HEADER_ROW)
         sheet.raw.repeat_columns(0, 2)
-        sheet.raw.set_print_scale(55)
-        sheet.raw.fit_page = 0
+        sheet.widths = [column.width for column in columns[: self._working_from]]
+        sheet.print_in_groups(range(self._working_from), 3, 55)

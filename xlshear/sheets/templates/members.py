@@ -3,9 +3,10 @@
 from xlshear.catalogue import MODELS
 from xlshear.data import CREDITS, unseen_notice
 from xlshear.examples import example_inputs
+from xlshear.language import Verbatim
 from xlshear.sheets.book import Book, Formula, cell
 from xlshear.sheets.inputs import call
-from xlshear.sheets.start import functions_sheet, start_sheet
+from xlshear.sheets.start import Section, functions_sheet, start_sheet
 from xlshear.sheets.templates import studies, summary
 from xlshear.sheets.templates.calculator import calculator_sheet
 from xlshear.sheets.templates.database import DatabaseSheet
@@ -54,11 +55,11 @@ def member_workbook(member: str, portable: bool) -> bytes:
         _EXPECT[member],
         *[_FINITE_ELEMENTS[portable]] * (member == "wall"),
     ]
-    sections = [
+    sections: list[Section] = [
         ("How to use it", usage),
         ("How far to rely on it", reliance),
         ("Sources", [_SOURCES[member], CREDITS[member]]),
-        *[("Notice for the walls of Tan (2022)", [" ".join(unseen_notice().split())])] * (member == "wall"),
+        *[("Notice for the walls of Tan (2022)", [Verbatim(" ".join(unseen_notice().split()))])] * (member == "wall"),
     ]
     start_sheet(
         book,
@@ -96,6 +97,7 @@ def blank_workbook() -> bytes:
     model = MODELS["wall"]["chet"]
     fields = model.kind.fields
     sheet = book.sheet("Work", [11] * (len(fields) + 1), landscape=True, grid=True)
+    sheet.in_english = True  # its headers are those of a table of walls
     sheet.header(
         0,
         0,

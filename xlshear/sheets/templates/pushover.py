@@ -6,13 +6,14 @@ from typing import Any
 
 from xlshear.algebra.ops import negate
 from xlshear.catalogue.fe import PUSHOVER
+from xlshear.language import Verbatim
 from xlshear.mechanics.materials import CRUSHING_STRAIN
 from xlshear.pushovers import FINDINGS
 from xlshear.quantities.units import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER, RATIO, TEXT
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
-from xlshear.sheets.inputs import InputBlock
+from xlshear.sheets.inputs import InputBlock, in_language
 from xlshear.sheets.start import start_sheet
 from xlshear.sheets.templates.closed_forms import SCIENTIFIC, ClosedForms
 from xlshear.slender.strains import DS60_STRAIN
@@ -42,6 +43,7 @@ _BESIDE = {"dy": "dy", "phi_y": "phi_y", "phi_u": "phi_u", "eps_c": "strain", "f
 _BESIDE |= {"confine": "confine"}
 _FORMATS = {CURVATURE: SCIENTIFIC, RATIO: "0.00000", NUMBER: "#,##0.00"}
 _TOP = 4
+_PRINTED_ROWS = 45
 # Each function's first column on the sheet Tables, its height, and its columns' formats.
 _BLOCKS = {
     "PUSHOVER_CURVE": (8, 200, ("0.0000%", "#,##0.00", "#,##0.0", *["0.00000"] * 2, SCIENTIFIC, *["0.00000"] * 2)),
@@ -64,7 +66,7 @@ def pushover_workbook(inputs: Mapping[str, Any] | None = None, pictures: bytes |
     results, plots = book.sheet("Results", (56, 17, 14, 8, 14, 30)), book.sheet("Charts", (64, 64))
     book.reserve(*["Pictures"] * bool(pictures), "Tables", "Chart data")
     block = InputBlock(wall, _TOP, PUSHOVER, {"units": "SI", **inputs} if inputs is not None else EXAMPLE)
-    tables = book.sheet("Tables", (14, 12, 3, 18, 14, 8, 56, 3, *[12] * 24), landscape=True)
+    tables = book.sheet("Tables", (14, 12, 3, 18, 14, 8, 66, 3, *[12] * 24), landscape=True)
     found = _tables(tables, block)
     wall.put(2, 0, "How the run ended", "heading")
     wall.across(2, 1, 5, Formula(f'IF({block.sound},{found["status"]},"CHECK the inputs")'), "result")
@@ -81,19 +83,24 @@ def pushover_workbook(inputs: Mapping[str, Any] | None = None, pictures: bytes |
 
 def _tables(sheet: Sheet, block: InputBlock) -> dict[str, str]:
     """The functions' own tables. Returns the cell of each finding."""
-    sheet.title("Tables", "What the sheet functions give, for the inputs at the left.")
+    sheet.title(
+        "Tables", f"What the sheet functions give, for the inputs at the left. Only {_PRINTED_ROWS} rows print."
+    )
     sheet.header(_TOP, 0, ("name", "value"), 2)
     for row, name in enumerate(block.rows, _TOP + 1):
         sheet.put_row(row, 0, (name, Formula(f'IF({block.cell(name)}="","",{block.cell(name)})')))
     given = sheet.ref(_TOP + 1, 0, _TOP + len(block.rows), 1)
     sheet.put(_TOP - 1, 3, "PUSHOVER_SUMMARY", "bold")
-    sheet.put_block(_TOP, 3, Formula(f"PUSHOVER_SUMMARY({given})", True, len(FINDINGS) + 1, 4), [""] * 4)
+    summary = Formula(in_language(f"PUSHOVER_SUMMARY({given})"), True, len(FINDINGS) + 1, 4)
+    sheet.put_block(_TOP, 3, summary, ["", "[<0.1]0.000E+00;#,##0.00", "", ""])
     for function, (column, rows, formats) in _BLOCKS.items():
         sheet.put(_TOP - 1, column, function, "bold")
         sheet.put_block(
             _TOP, column, Formula(f"{function}({given},,{rows})", True, rows, len(formats)), formats, "plain"
         )
     sheet.raw.freeze_panes(_TOP + 1, 0)
+    sheet.print_in_groups([0, *(column for column, _, _ in _BLOCKS.values())], 0, 55)
+    sheet.raw.print_area(0, 0, _TOP + _PRINTED_ROWS, len(sheet.widths) - 1)
     return {name: sheet.ref(row, 4) for row, name in enumerate(FINDINGS, _TOP + 1)}
 
 
@@ -108,7 +115,7 @@ def _results(sheet: Sheet, block: InputBlock, found: Mapping[str, str]) -> None:
     for row, line in enumerate(closed.lines(), top + 1):
         closed.derived[line.key] = sheet.ref(row, 2)
         status = closed.range_status(line.ranged, sheet.ref(row, 2), load="point") if line.ranged else None
-        sheet.put_row(row, 0, (line.label, line.key, None, block.unit(line.quantity)))
+        sheet.put_row(row, 0, (line.label, Verbatim(line.key), None, block.unit(line.quantity)))
         value = Formula(f'IFERROR(IF(AND({block.sound},{applies}),{line.text},"-"),"-")')
         sheet.put(row, 2, value, "cell right", line.number)
         sheet.across(row, 4, 5, status, "cell")
@@ -168,7 +175,10 @@ def _charts(sheet: Sheet, data: Sheet, tables: Sheet, block: InputBlock, found: 
     height, curvature = (column_of("PUSHOVER_PROFILE", place) for place in (0, 1))
     sections = [
         line(name, column_of(function, 0), column_of(function, 1))
-        for name, function in (("confined", "MOMENT_CURVATURE"), ("unconfined", "MOMENT_CURVATURE_UNCONFINED"))
+        for name, function in (
+            ("confined concrete", "MOMENT_CURVATURE"),
+            ("unconfined concrete", "MOMENT_CURVATURE_UNCONFINED"),
+        )
     ]
     limits = [Series("limit", span, points(limit, limit), "guide") for limit in (CRUSHING_STRAIN, DS60_STRAIN)]
     figures: list[tuple[str, tuple[Any, Any], list[Series], str]] = [
@@ -181,7 +191,7 @@ def _charts(sheet: Sheet, data: Sheet, tables: Sheet, block: InputBlock, found: 
         (
             "Strains at the base, with 0.003 and 0.008",
             ("Roof drift", "Strain"),
-            [line("compression", drift, eps_c), line("tension", drift, eps_t), *limits],
+            [line("compressed edge", drift, eps_c), line("stretched edge", drift, eps_t), *limits],
             "0.0%",
         ),
         (

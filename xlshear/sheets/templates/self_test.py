@@ -78,6 +78,8 @@ def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tup
         for function, place in (("SUMMARY", (2, 1)), ("CURVE", (3, 2)), ("PROFILE", (1, 1))):
             cases.append((f"PUSHOVER_{function}", "", [pushed], place))
         cases += [(name, "", [pushed], (9, 1)) for name in ("MOMENT_CURVATURE", "MOMENT_CURVATURE_UNCONFINED")]
+        cases.append(("ACI_INTERACTION", "", list(map(_typed, WALL.values())), (9, 1)))
+        cases.append(("XLSHEAR_TRANSLATE", "", [_typed("Wall height"), _typed("es")], (0, 0)))
         cases.append(("XLSHEAR_STATUS", "", [], (0, 0)))
         cases.append(("RATIO_SUMMARY", "", [strengths, ("{20;30;40}", [[20.0], [30.0], [40.0]])], (1, 4)))
     wall = [_typed(value) for value in WALL.values()]
@@ -114,6 +116,8 @@ def self_test_workbook(portable: bool = False) -> bytes:
         "If it says NOT RUN, click Enable Editing and "
         + ("choose Formulas > Calculate Now." if portable else "press Ctrl+Alt+Shift+F9 (in Calc, Ctrl+Shift+F9)."),
     )
+    data.in_english = True
+    data.raw.hide()
     sheet.header(5, 0, ("Function", "Case", "Result", "Expected", "Check"))
     cases = _cases(data, portable)
     for row, (name, label, arguments, (down, right)) in enumerate(cases, 6):
@@ -137,7 +141,11 @@ def self_test_workbook(portable: bool = False) -> bytes:
             Formula(f'IF(NOW()>0,{text},"")'),
             expected if isinstance(expected, str) else float(f"{expected:.9g}"),
         )
-        sheet.put_row(row, 0, (*line, Formula(f'IF(IFERROR({same},FALSE),"OK","FAIL")')), "cell left")
+        sheet.put_row(row, 0, line[:2], "cell left")
+        sheet.in_english = True  # the functions answer in English
+        sheet.put_row(row, 2, line[2:], "cell left")
+        sheet.in_english = False
+        sheet.put(row, 4, Formula(f'IF(IFERROR({same},FALSE),"OK","FAIL")'), "cell left")
     checks = sheet.ref(6, 4, 5 + len(cases))
     sheet.colour_status(6, 4, 5 + len(cases), 4)
     sheet.raw.set_row(3, 50)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from xlshear import language
 from xlshear.catalogue import CALCULATIONS
 from xlshear.quantities.units import FORCE
 from xlshear.sheets import charts
@@ -11,6 +12,7 @@ from xlshear.sheets.inputs import Check, InputBlock
 from xlshear.sheets.start import start_sheet
 from xlshear.sheets.templates.closed_forms import SCIENTIFIC, ClosedForms
 from xlshear.slender.strains import DS60_AXIAL_RATIO, DS60_STRAIN
+from xlshear.walls.leiva import FAILURES
 from xlshear.walls.wall import WALL
 
 _EXAMPLE = {
@@ -106,7 +108,9 @@ def _results(wall: ClosedForms, top: int) -> int:
     for row, line in enumerate(wall.lines(), top + 1):
         wall.derived[line.key] = sheet.ref(row, 2)
         status = wall.range_status(line.ranged, sheet.ref(row, 2)) if line.ranged else None
-        sheet.put_row(row, 0, (line.label, line.key, None, wall.block.unit(line.quantity), line.source, status))
+        sheet.put_row(
+            row, 0, (line.label, language.Verbatim(line.key), None, wall.block.unit(line.quantity), line.source, status)
+        )
         sheet.put(row, 2, Formula(line.text), "result right", line.number)
     return row + 1
 
@@ -173,7 +177,7 @@ def _charts(sheet: Sheet, wall: ClosedForms) -> None:
         sheet.put_row(row, 5, line, "cell", ("0", "#,##0.0", "#,##0.0"))
     series = [
         Series(name, sheet.ref(top + 1, 5, top + 7), sheet.ref(top + 1, column, top + 7), "line")
-        for column, name in ((6, "shear"), (7, "flexure"))
+        for column, name in ((6, "shear strength"), (7, "flexural strength"))
     ]
     charts.scatter(
         sheet,
@@ -186,7 +190,7 @@ def _charts(sheet: Sheet, wall: ClosedForms) -> None:
     member = block.member
     shear_span = member.hw * (1 - (member.load != "point") / 3)
     lines = (
-        ("Failure class", wall.at_base("LEIVA_CLASS", shear_span=span)),
+        ("Failure class", _in_words(wall.at_base("LEIVA_CLASS", shear_span=span))),
         ("Ductility at the crossing (6: none)", wall.at_base("LEIVA_DUCTILITY", shear_span=span)),
         ("Range of the model", block.range_words(CALCULATIONS["LEIVA_CLASS"], lw=member.base, shear_span=shear_span)),
     )
@@ -195,3 +199,12 @@ def _charts(sheet: Sheet, wall: ClosedForms) -> None:
         sheet.across(row, 8, 9, Formula(text), "result right", "0.0")
     sheet.put(top + 13, 5, f"Its range: {CALCULATIONS['LEIVA_CLASS'].range_text}.", "note")
     sheet.raw.fit_to_pages(1, 1)
+
+
+def _in_words(failure: str) -> str:
+    """The function answers in English."""
+    text = failure
+    for word in FAILURES if language.current() != "en" else ():
+        said = language.say(word.capitalize()).lower()  # as it stands, flexure is a model's name
+        text = f'IF(EXACT({failure},"{language.final(word)}"),"{language.final(said)}",{text})'
+    return text

@@ -5,6 +5,7 @@ from xlshear.catalogue import MODELS
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
+from xlshear.sheets.inputs import in_language
 from xlshear.sheets.templates.database import DatabaseSheet
 from xlshear.sheets.templates.summary import CHOSEN_KEY, RATIO_NAME
 from xlshear.tables import calibration
@@ -156,12 +157,16 @@ def calibration_sheet(book: Book, data: DatabaseSheet) -> None:
                 formats,
             )
     else:
-        sheet.put_block(4, 0, Formula(f'{prefix}_CALIBRATE("{key}",{data.tests})', True, 4, fitted + 7), fit_formats)
+        sheet.put_block(
+            4, 0, Formula(in_language(f'{prefix}_CALIBRATE("{key}",{data.tests})'), True, 4, fitted + 7), fit_formats
+        )
         listed = "{" + ";".join(f"{value:g}" for value in values) + "}"
         sheet.put_block(
             10,
             0,
-            Formula(f'{prefix}_SWEEP("{key}",{data.tests},"{coefficient}",{listed})', True, len(values) + 1, 7),
+            Formula(
+                in_language(f'{prefix}_SWEEP("{key}",{data.tests},"{coefficient}",{listed})'), True, len(values) + 1, 7
+            ),
             sweep_formats,
         )
     last = 10 + len(values)

@@ -110,21 +110,25 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
 
 def _charts(sheet: Sheet, top: int, data: DatabaseSheet, plots: Sheet) -> None:
     series = [Series(name, data.column("plot x"), data.column(f"plot {name}")) for name in SECTIONS[data.member]]
-    ratio_charts(sheet, top, plots, data.column("ratio"), series, " (kN)")
+    ratio_charts(sheet, top, plots, data.column("ratio"), series, " (kN)", 10)
 
 
-def ratio_charts(sheet: Sheet, top: int, plots: Sheet, ratio: str, series: list[Series], unit: str) -> None:
-    """Test against predicted, and the histogram of a column of ratios. `plots` takes their working."""
+def ratio_charts(
+    sheet: Sheet, top: int, plots: Sheet, ratio: str, series: list[Series], unit: str, lowest: int = 1
+) -> None:
+    """Test against predicted from `lowest` up, and the histogram of a column of ratios. `plots` takes their working."""
     plots.header(3, 0, ("Ratio from", "Tests", "Diagonal"))
     for row, low in enumerate(_BINS, 4):
         below = f',{ratio},"<"&{_BINS[row - 3]}' if low != _BINS[-1] else ""
         plots.put_row(row, 0, (low, Formula(f'COUNTIFS({ratio},">="&{cell(row, 0)}{below})')), "cell", ("0.0",))
     largest = ",".join((series[0].x, *(each.y for each in series)))
-    plots.put(4, 2, 0, "cell")
-    plots.put(5, 2, Formula(f"MAX({largest},1)"), "cell", "0")
+    plots.put(4, 2, lowest, "cell")
+    plots.put(5, 2, Formula(f"MAX({largest},{10 * lowest})"), "cell", "0")
     diagonal = Series("test = predicted", plots.ref(4, 2, 5), plots.ref(4, 2, 5), "guide")
+    axes = f"Predicted{unit}", f"Test{unit}"
+    # The diagonal takes both axes to the same end.
     charts.scatter(
-        sheet, (top, 0), "Test against predicted", (f"Predicted{unit}", f"Test{unit}"), [*series, diagonal], (470, 340)
+        sheet, (top, 0), "Test against predicted", axes, [*series, diagonal], (470, 340), decades=(lowest, None)
     )
     bins = Series("tests", plots.ref(4, 0, 3 + len(_BINS)), plots.ref(4, 1, 3 + len(_BINS)))
     charts.bars(

@@ -49,6 +49,7 @@ def own_table_workbook(member: str, portable: bool) -> bytes:
 
 def _example(sheet: Sheet, member: str) -> None:
     tests = {header: cells[:_EXAMPLE_ROWS] for header, cells in database(member).items() if header != "note"}
+    sheet.in_english = True  # it is to be pasted
     sheet.put_table(0, list(tests), zip(*tests.values(), strict=True), (), 2)
 
 
@@ -81,6 +82,7 @@ def _summary(sheet: Sheet, columns: ColumnsSheet, results: ResultsSheet) -> None
     sheet.put(5, 0, Formula(f'"Forces are in "&{columns.force_unit}&"."'), "note")
     plots = sheet.book.sheet("Chart data", (10, 8, 10))
     plots.title("Chart data", "Working for the charts of the Summary sheet.")
+    plots.raw.hide()
     points = Series("tests", results.column("plot x"), results.column("plot y"))
     ratio_charts(sheet, last + 2, plots, results.column("ratio"), [points], "")
     sheet.raw.fit_to_pages(1, 1)

@@ -162,7 +162,7 @@ class ColumnsSheet:
 
         def named(start: str) -> str:
             return "&".join(
-                f'IF(LEFT({self._at(name, _CHECK)},{len(start)})="{start}"," {name}","")' for name in self.fields
+                f'IF(LEFT({self._at(name, _CHECK)},LEN("{start}"))="{start}"," {name}","")' for name in self.fields
             )
 
         for column, start in enumerate(("STOP", "Assumed", "Check"), 7):

@@ -136,6 +136,9 @@ class HeadersSheet:
         self.sheet = book.sheet("Headers", (9, 34, 30, 26, 8, 12, 12, 12, 12, 24, 24, 4, 9, 9), landscape=True)
         self.rows = range(5, 5 + COLUMNS)
         self.lists = book.sheet("Lists", (44, 12, 16, 12, 16, 4, *[15, 11, 6] * 16), landscape=True)
+        for working in (self.sheet, self.lists):
+            working.in_english = True
+            working.raw.hide()
         self.lists.title("Lists", "The spellings that are guessed, and each field's units.")
         spelt = _spelling_rows(member)
         end = self.lists.put_table(3, ("Spelling", "Field, rank", "Unit", "Or else", "Unit"), spelt, ())

@@ -13,7 +13,7 @@ from xlshear.formulas.inputs import check_inputs
 from xlshear.quantities.fields import Field, Member
 from xlshear.quantities.units import STRESS
 from xlshear.sheets.book import ROW, Formula, Sheet
-from xlshear.sheets.charts import OFF_CHART
+from xlshear.sheets.charts import OFF_DECADES
 from xlshear.sheets.inputs import call, faults
 from xlshear.sheets.templates.own_table.columns import ColumnsSheet
 from xlshear.sheets.templates.own_table.headers import COLUMNS, PASTED_ROWS, ROWS, readings_of, ways_offered
@@ -23,6 +23,7 @@ from xlshear.tables.vocabulary import CHOICE_WORDS
 from xlshear.tables.ways import member_for
 
 _TOP = 3
+_PRINTED_ROWS = 55  # one page: the empty rows under a table would print as empty pages
 _DASHES = ("-", "--", "–", "—")
 _TYPED_FIRST = {"lw": "hw", "d": "a"}  # these two work from the other as it was typed, which avoids a circle
 
@@ -58,7 +59,8 @@ class ResultsSheet:
         self._names = {id(variable(field.name)): self.cell(field.name) for field in self.inputs}
         self._names |= {id(each.size(self._checks.member.units)): size for each, size in columns.sizes.items()}
 
-        sheet.title("Results", "One line for each pasted row. The folded columns at the far right are working.")
+        about = "One line for each pasted row. The folded columns at the far right are working."
+        sheet.title("Results", sheet.with_print_limit(about, f"{self.count}>{_PRINTED_ROWS}", _PRINTED_ROWS))
         sheet.put(2, 0, Formula(f"COUNT({self.column('row')})"), "note", '0" rows"')
         sheet.raw.set_row(_TOP, 36)
         sheet.raw.set_column(0, len(shown) - 1, 11)
@@ -71,7 +73,8 @@ class ResultsSheet:
         sheet.raw.freeze_panes(_TOP + 1, 2)
         sheet.raw.repeat_rows(_TOP)
         sheet.raw.autofilter(_TOP, 0, self._rows[-1], len(shown) - 1)
-        sheet.raw.print_area(0, 0, self._rows[-1], 3 + 2 * len(keys))
+        sheet.page_columns = 4 + 2 * len(keys)
+        sheet.raw.print_area(0, 0, _TOP + _PRINTED_ROWS, sheet.page_columns - 1)
 
     def cell(self, key: str) -> str:
         return f"${xl_col_to_name(self._keys.index(key))}{ROW}"
@@ -217,5 +220,5 @@ class ResultsSheet:
         self._put("reason", "Check", f'IF({columns.ready},{reason},"See the Columns sheet")')
         place = f"MATCH({chosen},{{{','.join(literal(model.key) for model in self.models)}}},0)"
         self._put("ratio", "chosen ratio", f"INDEX({ratios},{place})")
-        self._put("plot x", "chart: Vn", f"INDEX({strengths},{place})", empty=OFF_CHART, gate="ratio")
-        self._put("plot y", "chart: test", tested, empty=OFF_CHART, gate="ratio")
+        self._put("plot x", "chart: Vn", f"INDEX({strengths},{place})", empty=OFF_DECADES, gate="ratio")
+        self._put("plot y", "chart: test", tested, empty=OFF_DECADES, gate="ratio")
