@@ -4,6 +4,7 @@ import io
 import os
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +13,7 @@ from typer import Argument, Exit, Option, Typer
 from xlshear.catalogue import OFFERED, find_calculation
 from xlshear.cli.design import design
 from xlshear.cli.evaluate import evaluate
+from xlshear.cli.filing import Language, Title, filing
 from xlshear.cli.pushover import pushover
 from xlshear.cli.terminal import named_values, print_table, progress, say
 from xlshear.errors import InputError
@@ -55,25 +57,38 @@ def workbooks(
     force: Annotated[
         bool, Option("--force", help="Replace workbooks that have been changed since they were written.")
     ] = False,
+    standalone: Annotated[bool, Option("--standalone", help="Only those that need no add-in.")] = False,
+    language: Language = None,
+    title: Title = None,
 ) -> None:
     """Write the template workbooks."""
     from multiprocessing import Pool
 
     from xlshear.sheets.shipped import edited
-    from xlshear.sheets.templates import TEMPLATES, build, built_together
+    from xlshear.sheets.templates import built_together
 
-    changed = [name for name in TEMPLATES if edited(folder / name)]
+    groups = [tuple(name for name in group if "/" in name or not standalone) for group in built_together()]
+    groups = list(filter(None, groups))
+    changed = [name for group in groups for name in group if edited(folder / name)]
     if changed and not force:
         raise InputError(
             f"These files in {folder} may hold your work: {', '.join(changed)}. Choose another folder, or add --force."
         )
-    check_writable(folder / "walls.xlsx")
+    with filing(language, title):  # refuses a wrong option before the work
+        check_writable(folder / "walls.xlsx")
     with Pool(min(os.cpu_count() or 1, _MOST_PROCESSES), _leave_signals_to_the_parent) as pool:
-        built = pool.imap_unordered(build, built_together())
-        for _ in progress(built_together(), "Writing"):
+        built = pool.imap_unordered(partial(_built, language, title), groups)
+        for _ in progress(groups, "Writing"):
             for name, content in next(built).items():
                 write_bytes(folder / name, content)
-    say(f"Wrote {len(TEMPLATES)} workbooks in {folder}. Those in its folder portable need no add-in.")
+    say(f"Wrote {sum(map(len, groups))} workbooks in {folder}. Those in its folder portable need no add-in.")
+
+
+def _built(language: str | None, title: list[str] | None, names: tuple[str, ...]) -> dict[str, bytes]:
+    from xlshear.sheets.templates import build
+
+    with filing(language, title):
+        return build(names)
 
 
 @app.command()
@@ -84,6 +99,8 @@ def sheet(
         list[str] | None, Argument(metavar="[FIELD=VALUE]...", help="The member. Default: an example.")
     ] = None,
     force: Annotated[bool, Option("--force", help="Replace the file if it exists.")] = False,
+    language: Language = None,
+    title: Title = None,
 ) -> None:
     """Write a printable calculation sheet for one member, in plain formulas."""
     from xlshear.sheets.calculation_sheet import calculation_sheet
@@ -94,7 +111,8 @@ def sheet(
         raise InputError(f"{output} exists. Choose another name, or add --force.")
     calculation = find_calculation(function)
     given = dict(named_values(inputs or ()))
-    write_bytes(output, calculation_sheet(calculation, given or example_inputs(calculation)))
+    with filing(language, title):
+        write_bytes(output, calculation_sheet(calculation, given or example_inputs(calculation)))
     say(f"Wrote {output}")
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from xlshear.cli.filing import Language, Title, filing
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.errors import InputError
 from xlshear.files import check_output, write_bytes
@@ -32,11 +33,12 @@ def design(
         bool, Option("--portable", help="Write live formulas for Excel 365, in place of values.")
     ] = False,
     force: Annotated[bool, Option("--force", help="Replace the output even if it has been changed by hand.")] = False,
+    pages: Annotated[bool, Option("--pages", help="Add a page for every wall, with its drawing and checks.")] = False,
+    language: Language = None,
+    title: Title = None,
 ) -> None:
     """Check a building's walls and coupling beams, or propose the walls' steel."""
     from xlshear.schedule.files import from_etabs, from_sheets, is_ours
-    from xlshear.schedule.results import Results
-    from xlshear.sheets.schedule.workbooks import design_workbook, template
     from xlshear.sheets.shipped import check_replaceable
     from xlshear.tables.reading import read_grids
 
@@ -50,22 +52,41 @@ def design(
     filled = is_ours(sheets)
     if filled and units:
         raise InputError("--units is for a new export. This workbook has its units on the sheet Settings.")
-    if not filled and (propose or portable):
-        raise InputError("--propose and --portable are for a workbook that is filled in. Run without them first.")
+    if not filled and (propose or portable or pages):
+        raise InputError(
+            "--propose, --portable and --pages are for a workbook that is filled in. Run without them first."
+        )
+    if pages and portable:
+        raise InputError("--pages writes values, which would not follow --portable. That has a sheet Page to pick on.")
     project = from_sheets(sheets) if filled else from_etabs(grids, system)
     for note in project.notes:
         say(note, error=True)
-    if not filled:
-        write_bytes(output, design_workbook(project))
-        counts = " and ".join(f"{len(project.tables(each)[0])} {each.noun}s" for each in project.subjects)
-        say(f"Wrote {output}, with {counts}. Fill in its yellow cells, save it, and run:")
-        say(f"xlshear design {output} -o checked.xlsx")
-        return
+    with filing(language, title, sheets if filled else None):
+        if filled:
+            _check(project, output, propose, portable, pages)
+        else:
+            _begin(project, output)
+
+
+def _begin(project: "Project", output: Path) -> None:
+    from xlshear.sheets.schedule.workbooks import design_workbook
+
+    write_bytes(output, design_workbook(project))
+    counts = " and ".join(f"{len(project.tables(each)[0])} {each.noun}s" for each in project.subjects)
+    say(f"Wrote {output}, with {counts}. Fill in its yellow cells, save it, and run:")
+    say(f"xlshear design {output} -o checked.xlsx")
+
+
+def _check(project: "Project", output: Path, propose: bool, portable: bool, pages: bool) -> None:
+    from xlshear.schedule.results import Results
+    from xlshear.sheets.schedule.workbooks import design_workbook, template
+
     tables = _propose(project) if propose else {}
     results = [Results(project.building(subject)) for subject in project.subjects]
-    write_bytes(
-        output, template(True, project, tables=tables) if portable else design_workbook(project, results, tables)
+    content = (
+        template(True, project, tables=tables) if portable else design_workbook(project, results, tables, pages=pages)
     )
+    write_bytes(output, content)
     for each in results:
         _summarise(each)
     say(f"Wrote {output}")

@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option
 
 from xlshear.catalogue import find_models
 from xlshear.cli import questions
+from xlshear.cli.filing import Language, Title, filing
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.data import database_path
 from xlshear.errors import InputError
@@ -68,6 +69,8 @@ def evaluate(
     intervals: Annotated[
         bool, Option("--intervals", help="Also print 95 % intervals of each mean and COV, by resampling whole studies.")
     ] = False,
+    language: Language = None,
+    title: Title = None,
 ) -> None:
     """Run models down a table of walls or corbels, and print the summary."""
     if str(file) in ("walls", "corbels") and not file.is_file():
@@ -76,6 +79,8 @@ def evaluate(
         raise InputError("--collection is for the shipped tests: xlshear eval walls --collection all")
     if output is not None:
         _check_output(file, output)
+    with filing(language, title):  # refuses a wrong option before the work
+        pass
     source = {"member": member, "sheet": sheet, "encoding": encoding, "no_header": no_header}
     settings = {"units": units, "decimal": decimal, "lists": lists, "missing_lb": missing_lb, "hidden": hidden}
     reading = _Reading(file, source, settings, _pairs(mapping or []), collection)
@@ -102,7 +107,8 @@ def evaluate(
         if output.suffix.lower() == ".xlsx":
             from xlshear.sheets.report import write_report
 
-            write_report(evaluation, output, progress, calibrate)
+            with filing(language, title):
+                write_report(evaluation, output, progress, calibrate)
         else:
             write_csv(evaluation, output, progress)
         say(f"Wrote {output}")

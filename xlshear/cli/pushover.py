@@ -1,11 +1,12 @@
 """`xlshear pushover`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
+from xlshear.cli.filing import Language, Title, filing
 from xlshear.cli.terminal import named_values, print_table, say
 from xlshear.errors import InputError
 from xlshear.files import check_output, write_bytes
@@ -23,12 +24,15 @@ def pushover(
     output: Annotated[Path | None, Option("--output", "-o", help="An xlsx file for the report.")] = None,
     units: Annotated[str | None, Option(help="SI, US, US-ksi or MKS. Default: SI, or as the file says.")] = None,
     force: Annotated[bool, Option("--force", help="Replace the output even if it has been changed by hand.")] = False,
+    language: Language = None,
+    title: Title = None,
 ) -> None:
     """Push a wall sideways by nonlinear finite elements: solid, flag or with a door."""
     from xlshear.catalogue.fe import PUSHOVER
     from xlshear.pushovers import Pushover
     from xlshear.sheets.shipped import check_replaceable
     from xlshear.tables.one_member import named_inputs, with_units
+    from xlshear.tables.reading import read_grids
 
     files = [Path(each) for each in inputs if "=" not in each or Path(each).is_file()]
     if len(files) > 1:
@@ -36,8 +40,9 @@ def pushover(
     if output is not None:
         check_output(output, *files)
         check_replaceable(output, force)
+    sheets = {grid.name: grid.rows for grid in read_grids(files[0])} if files else {}
     typed = named_inputs(named_values([each for each in inputs if Path(each) not in files]), PUSHOVER)
-    given = with_units(with_units(_read(files[0]) if files else {}, typed.get("units")) | typed, units)
+    given = with_units(with_units(_read(sheets) if files else {}, typed.get("units")) | typed, units)
     run = Pushover(given)
     rows = [(each.name, _shown(each.value), each.unit, each.meaning) for each in run.findings]
     notes = {"warnings": "warning", "assumed": "Left blank, and taken as"}
@@ -52,7 +57,8 @@ def pushover(
         from xlshear.sheets.pictures import pictures
         from xlshear.sheets.templates.pushover import pushover_workbook
 
-        write_bytes(output, pushover_workbook(run.typed, pictures(run)))
+        with filing(language, title, sheets):
+            write_bytes(output, pushover_workbook(run.typed, pictures(run)))
         say(f"Wrote {output}")
 
 
@@ -60,18 +66,13 @@ def _shown(value: Any) -> str:
     return value if isinstance(value, str) else "-" if value != value else show(value, 4)
 
 
-def _read(file: Path) -> dict[str, Any]:
+def _read(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> dict[str, Any]:
     from xlshear.catalogue.fe import PUSHOVER
     from xlshear.tables.one_member import inputs_in, named_inputs
-    from xlshear.tables.reading import read_grids
 
-    grids = read_grids(file)
-    template = next((grid for grid in grids if grid.name == "Wall" and len(grids) > 1), None)
-    return (
-        named_inputs(_of_template(template.rows), PUSHOVER)
-        if template
-        else inputs_in(grids[0].rows, PUSHOVER, text=True)
-    )
+    if sheets.keys() >= {"Start", "Wall", "Tables"}:
+        return named_inputs(_of_template(sheets["Wall"]), PUSHOVER)
+    return inputs_in(next(iter(sheets.values()), ()), PUSHOVER, text=True)
 
 
 def _of_template(rows: Sequence[Sequence[Any]]) -> list[tuple[str, Any]]:
