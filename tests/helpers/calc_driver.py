@@ -79,6 +79,9 @@ class Session:
     def recalculate(self):
         self.document.calculateAll()
 
+    def print_to(self, path):
+        self.document.storeToURL(f"file://{path}", (PropertyValue(Name="FilterName", Value="calc_pdf_Export"),))
+
     def quit(self):
         self.desktop.terminate()
 

@@ -5,10 +5,13 @@ import subprocess
 import tarfile
 from pathlib import Path
 
+from xlshear.sheets.templates import TEMPLATES
+
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "cases"
 REAL_FILES = ROOT.parent / "shared" / "real-files"  # other people's, and not part of the project
 RELEASE = "fa965e6"
+SPANISH = [f"es/{name}" for name in TEMPLATES if "/" in name]
 
 
 def unpack_release(folder):

@@ -5,13 +5,13 @@ import zipfile
 import pytest
 
 from excel_limits import faults
-from places import CASES
+from places import CASES, SPANISH
 from xlshear.sheets import report
 from xlshear.sheets.templates import TEMPLATES
 from xlshear_udfs.excel import addin
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", [*TEMPLATES, *SPANISH])
 def test_a_committed_workbook(name, shipped):
     assert faults(shipped(name)) == []
 

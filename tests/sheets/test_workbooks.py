@@ -11,11 +11,12 @@ import pytest
 
 import xlshear
 from members import database
-from places import ROOT
+from places import ROOT, SPANISH
 from spreadsheets import InFormulon, Recalculated, cached_formula_values, cell_beside, same
 from xlshear.catalogue import CALCULATIONS, OFFERED
 from xlshear.examples import WALL
 from xlshear.functions import FUNCTIONS
+from xlshear.language import speaking
 from xlshear.sheets.shipped import edited
 from xlshear.sheets.templates import TEMPLATES, build, built_together, saved
 
@@ -36,7 +37,7 @@ def contents(content):
 
 
 def test_the_folder_holds_the_templates_and_nothing_else():
-    assert {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.xlsx")} == set(TEMPLATES)
+    assert {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.xlsx")} == {*TEMPLATES, *SPANISH}
 
 
 @pytest.mark.slow
@@ -46,10 +47,17 @@ def test_is_current_and_shows_no_error(names, shipped):
         assert_current(shipped(name), content)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", SPANISH)
+def test_the_spanish_copy_is_current_and_shows_no_error(name, shipped):
+    with speaking("es"):
+        assert_current(shipped(name), TEMPLATES[name.removeprefix("es/")]())
+
+
 def assert_current(committed, built):
     (parts, numbers), (new_parts, new_numbers) = contents(committed), contents(built)
     assert [part for part in new_parts | parts if parts.get(part) != new_parts.get(part)] == [], (
-        "run: xlshear workbooks workbooks"
+        "run the commands of docs/architecture.md that refresh what is generated"
     )
     assert all(abs(a - b) <= 1e-4 * abs(b) + 1e-9 for a, b in zip(numbers, new_numbers, strict=True))
     assert not any(' t="e"' in text or "</f></c>" in text for text in parts.values())
@@ -63,8 +71,8 @@ def assert_current(committed, built):
 @pytest.mark.parametrize(
     ("name", "engine"),
     [(name, "ironcalc") for name in TEMPLATES if "/" in name]
-    # formulon takes minutes to load the 16,000 calls of an empty your-walls.xlsx.
-    + [(name, "formulon") for name in TEMPLATES if name.startswith("portable/") and "your-" not in name],
+    # formulon takes a minute or more to load the 16,000 calls of walls.xlsx, or of an empty your-walls.xlsx.
+    + [(name, "formulon") for name in TEMPLATES if re.match("portable/(?!your-|walls)", name)],
 )
 def test_recalculates_to_its_cached_values_with_nothing_installed(name, engine, shipped, tmp_path):
     book = Recalculated(shipped(name), tmp_path) if engine == "ironcalc" else InFormulon(shipped(name))
