@@ -25,6 +25,11 @@ def test_the_reference_is_current():
         assert text_of(f"docs/reference/{name}") == text, "run: python docs/build_reference.py"
 
 
+def test_the_figures_are_current():
+    for name, text in runpy.run_path(str(ROOT / "docs/build_figures.py"))["figures"]().items():
+        assert text_of(f"docs/images/{name}") == text, "run: python docs/build_figures.py"
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#\s]*)#?([^)\s]*)\)", text_of(page)):
