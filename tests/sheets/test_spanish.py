@@ -176,3 +176,11 @@ def test_the_report_keeps_its_sheets_columns_and_numbers(tmp_path, xlshear_comma
 def test_an_unknown_language_writes_nothing(tmp_path, xlshear_command):
     status, _, error = xlshear_command("workbooks", tmp_path / "out", "--language", "spanish")
     assert (status, "is not en or es" in error, list(tmp_path.rglob("*.xlsx"))) == (2, True, [])
+
+
+def test_a_long_list_is_translated_to_its_end():
+    fields = ", ".join(f"x{number}" for number in range(300))
+    assert (
+        in_spanish(f"CHECK: no forces for {fields}; FAIL: shear")
+        == f"REVISAR: no hay fuerzas para {fields}; FALLA: corte"
+    )

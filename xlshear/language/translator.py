@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from xlshear.language.catalogue import catalogue, filled
 from xlshear.language.names import COMPARED, english_in, names, names_in
 
 _LONGEST_LITERAL = 255  # in a formula
+_LONGEST_MESSAGE = 32  # clauses and stops; without a limit, a long list would take minutes
 _TELLING = 14  # characters of fixed text, from which a pattern is trusted round words that are not known
 _VALUE = r"\b\w+ = (?:[\w.+\-]+|\ue000)(?: (?:mm²?|cm²?|in²?|MPa|psi|ksi|kgf/cm²|kN|kip|tonf|[mN%°]))? (?=[a-z])"
 _BREAK = re.compile(rf"([;.:,?] +|[;.:,?]$| *\(|\) *|\n|{_VALUE})")
@@ -44,10 +46,12 @@ class Translator:
         self._kept: set[str] = set()
         self._known: dict[tuple[str, bool], Rendering] = {}
         self._formulas: dict[str, str] = {}
+        self._pieces = cache(lambda text, inside, alone: list(self._readings(text, inside, alone)))
 
     def keep(self, texts: Iterable[str]) -> None:
         self._kept.update(text.strip() for text in texts)
         self._known.clear()
+        self._pieces.cache_clear()
 
     def say(self, text: str) -> str:
         return text if isinstance(text, Verbatim) else Verbatim(self.rendering(text).text)
@@ -100,15 +104,15 @@ class Translator:
                 # A message that starts with a comma is a formula's item of a list, and is no part of a longer text.
                 ways = (
                     best[start].then(piece)
-                    for start in range(end)
+                    for start in range(max(end - _LONGEST_MESSAGE, 0), end)
                     if not (start and atoms[start].startswith(",") and end - start > 1)
-                    for piece in self._pieces("".join(atoms[start:end]), inside, alone=end - start == 1)
+                    for piece in self._pieces("".join(atoms[start:end]), inside, end - start == 1)
                 )
                 best.append(min(ways, key=lambda way: way.cost))
             self._known[text, inside] = best[-1]
         return self._known[text, inside]
 
-    def _pieces(self, text: str, inside: bool, alone: bool) -> Iterator[Rendering]:
+    def _readings(self, text: str, inside: bool, alone: bool) -> Iterator[Rendering]:
         core, messages = text.strip(), self._catalogue.messages
         if core in self._kept:
             yield Rendering(text)
