@@ -53,6 +53,14 @@ def test_trend_against_scipy():
     )
 
 
+@pytest.mark.filterwarnings("ignore:Every mean is far")
+def test_a_trend_leaves_out_an_impossible_value_that_its_model_ignores():
+    tests = with_ratios(RATIOS).assign(rho_h=[0.002, 0.003, 0.004, 0.25], fyh=400)
+    found = xlshear.trends(tests, "flexure").set_index("parameter")
+    assert found.loc["rho_h fyh (MPa)", ["n", "to"]].tolist() == pytest.approx([3, 1.6])
+    assert found.loc["fc (MPa)", "n"] == 4
+
+
 def test_lower_bound_against_scipy():
     logs = np.log(RATIOS)
     expected = np.exp(stats.t.ppf(0.05, 3, logs.mean(), logs.std(ddof=1) * 1.25**0.5))

@@ -72,8 +72,11 @@ class _Columns:
         self.per_area = FORCE.size(system) / (STRESS.size(system) * LENGTH.size(system) ** 2)
 
     def __getattr__(self, name: str) -> Numbers:
-        values = self._dataset.numbers(name)
-        return np.nan_to_num(values) if self._dataset.vocabulary.fields[name].default == 0 else values
+        """An impossible value is NaN, since a model that ignores it still has a ratio to plot against it."""
+        field, values = self._dataset.vocabulary.fields[name], self._dataset.numbers(name)
+        values = np.nan_to_num(values) if field.default == 0 else values
+        low, high = (limit / field.quantity.size(self._dataset.system) for limit in (field.low, field.high))
+        return np.where((values > high * ROUNDING) | ((values * ROUNDING < low) & (values != 0)), np.nan, values)
 
 
 def parameters(dataset: Dataset) -> dict[str, Numbers]:
