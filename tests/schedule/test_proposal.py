@@ -92,6 +92,18 @@ def test_where_no_steel_will_do_it_says_why_and_how_thick():
         propose_walls(walls.drop(columns="cover"), forces)
 
 
+def test_a_thickness_that_would_make_a_pier_a_column_is_not_advised():
+    pier = A | TALL | {"name": "P1", "special": True, "lw": 1000, "tw": 250, "lb": 200, "tb": 250, "omega": 1, "du": 10}
+    walls, forces = (
+        pd.DataFrame([pier | {"fyt": 420, "cover": 30}]),
+        pd.DataFrame([row(100, 1150, 50)], columns=HEADERS),
+    )
+    # Its shear needs over 390 mm, and from 400 mm it is no longer 2.5 times as long as thick.
+    with pytest.warns(TableWarning) as said:
+        propose_walls(walls, forces)
+    assert not any("Some would" in str(each.message) for each in said)
+
+
 def test_us_sizes_and_slips_in_the_lists():
     given = frames_of(example_project(1))
     walls = propose_walls(**given, bars={"web_bars": ["#4", "#5"], "end_bars": ["#6"]})

@@ -18,6 +18,7 @@ from xlshear.schedule.stock import stock_of
 from xlshear.tables.grid import is_blank
 
 _REPLACED = ("rho_h", "rho_v", "rho_b", "rho_b_2", "small_bars", "bar_b_2", *Steel._fields)
+_WEB_ENDS = {"hooked": ", hooked", "hoops": ", as closed hoops"}
 
 
 class Proposal(NamedTuple):
@@ -58,8 +59,11 @@ def propose(
 ) -> Proposal:
     if building.whole["code"] != "ACI" or not building.whole["detailing"]:
         raise InputError("Steel is proposed to ACI 318 with its detailing: set code to ACI, and detailing to TRUE.")
-    if building.whole["problem"] or building.sections["listing"].any():
-        raise InputError("Steel is proposed once every section has its row of Walls. Check the building first.")
+    if building.whole["problem"]:
+        raise InputError(f"No steel can be proposed, since {building.whole['problem']}.")
+    for section in np.flatnonzero(building.sections["listing"])[:1]:
+        place = f"{building.sections['wall'][section]} {building.sections['storey'][section]}".strip()
+        raise InputError(f"Steel is proposed once every section has its row of Walls, and only one. See {place}.")
     parts, walls = Search(building, stock_of(lists, building.units), progress).run(), []
     for part in parts:
         first = part.sections[0]
@@ -77,7 +81,7 @@ def _words(steel: Steel, curtains: float, web_ends: str, size: float) -> list[st
         return f"{bars}, confined over {confined / size:.5g}" if confined else bars
 
     return [
-        f"{curtains:g} {spread(steel.bar_h, steel.s_h)}" + f", {web_ends}" * (web_ends != "straight"),
+        f"{curtains:g} {spread(steel.bar_h, steel.s_h)}" + _WEB_ENDS.get(web_ends, ""),
         f"{curtains:g} {spread(steel.bar_v, steel.s_v)}",
         end(steel.n_b, steel.confined),
         end(steel.n_b_2, steel.confined_2),

@@ -65,6 +65,7 @@ def _probe(settings: tuple[tuple[str, Any], ...]) -> tuple[Program, list[str], l
         "height": where(cell("is_top"), 0, where(s.height > 0, s.height, 1)),
         "ready": s.has_shear & s.has_flexure & f.all_whole & r.has_amplification & s.cells.has("cover", "fyt"),
         "fails": v.verdict.failed != "",
+        "uncovered": v.verdict.uncovered != "",
         "hopeless": v.whatever_the_steel,
     }
     for name, pair in (
@@ -190,5 +191,6 @@ class Search:
                 trial._look()
                 trial._settle(list(tried), "Thicker walls")
             for part, attempt in zip(failed, tried, strict=True):
-                part.thickness = cells["tw"][part.sections[0]] * size if attempt.passes else None
+                is_covered = not trial._known["uncovered"][part.sections].any()  # thicker, a pier may be a column
+                part.thickness = cells["tw"][part.sections[0]] * size if attempt.passes and is_covered else None
             failed = [part for part in failed if part.thickness is None]
