@@ -30,7 +30,8 @@ FOLDER = Path(__file__).parent / "reference"
 _MADE = "<!-- Written by docs/build_reference.py from the catalogue. -->"
 _UNITS = (
     "Equations are in N, mm, MPa and radians. Arguments and results are in the [unit system](../using.md#units) of the "
-    "call. What has to be solved for is written out in [solvers](solvers.md)."
+    "call. What has to be solved for is written out in [solvers](solvers.md). A constant in [US: ] is the "
+    "inch-pound one, converted, which US and US-ksi take."
 )
 
 

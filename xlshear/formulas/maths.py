@@ -15,6 +15,7 @@ _SIGNS = {"-": " − ", "*": " · ", "/": " / ", "<=": " ≤ ", ">=": " ≥ ", "
 # Signs with no brackets of their own: the form, the binding that the operand needs, and that of the whole.
 _TIGHT = {"sqrt": ("√{}", _ATOM, 5), "neg": ("−{}", 3, 2), "radians": ("{}°", _ATOM, _ATOM)}
 _SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
+_IN_US_UNITS = "units = “US” or units = “US-ksi”"
 
 
 def typeset(symbol: str) -> str:
@@ -77,6 +78,12 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
             return operand(args[0], BINDING[op]) + _SIGNS.get(op, f" {op} ") + operand(args[1], right), BINDING[op]
         if op in ("and", "or"):
             return f" {op} ".join(operand(arg, 1) for arg in terms(item)), 0.5
+        if (
+            op == "if"
+            and operand(args[0], 0.5) == _IN_US_UNITS
+            and not any(isinstance(arg, Symbol) for arg in args[1:])
+        ):
+            return f"{operand(args[2], 0)} [US: {operand(args[1], 0)}]", _ATOM
         if op == "if":
             return f"{operand(args[1], 0.5)} if {operand(args[0], 0.5)}, else {operand(args[2], 0)}", 0
         if op == "variable":
