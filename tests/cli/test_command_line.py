@@ -204,3 +204,11 @@ def test_the_report_opens_on_its_ranking_and_plots_tests_on_equal_logarithmic_ax
     x, y = ((axis.scaling.logBase, axis.scaling.min, axis.scaling.max) for axis in (scatter.x_axis, scatter.y_axis))
     tests = shipped_tests("wall")["v_test (kN)"]
     assert x == y and x[0] == 10 and x[1] <= tests.min() and tests.max() <= x[2]
+
+
+def test_a_sheet_takes_units_and_a_decimal_comma_that_cannot_be_of_thousands(tmp_path, xlshear_command):
+    joint = "sheet", "ACI_JOINT_VN", "--units", "MKS", "--force", "-o", tmp_path / "out.xlsx", "fc=210", "fy=4200"
+    assert xlshear_command(*joint, "area=1000", "avf=1,5")[0] == 0
+    values = [cell.value for cell in openpyxl.load_workbook(tmp_path / "out.xlsx").worksheets[0]["C"]]
+    assert "MKS" in values and 1.5 in values
+    assert "decimal mark" in xlshear_command(*joint, "area=1,000", "avf=1.5")[2]

@@ -101,16 +101,18 @@ def sheet(
     force: Annotated[bool, Option("--force", help="Replace the file if it exists.")] = False,
     language: Language = None,
     title: Title = None,
+    units: Annotated[str | None, Option(help="SI, US, US-ksi or MKS, of the values given.")] = None,
 ) -> None:
     """Write a printable calculation sheet for one member, in plain formulas."""
     from xlshear.sheets.calculation_sheet import calculation_sheet
+    from xlshear.tables.one_member import with_units
 
     if output.suffix.lower() != ".xlsx":
         raise InputError(f"The output must end in .xlsx, unlike {output}.")
     if output.exists() and not force:
         raise InputError(f"{output} exists. Choose another name, or add --force.")
     calculation = find_calculation(function)
-    given = dict(named_values(inputs or ()))
+    given = with_units(dict(named_values(inputs or ())), units)
     with filing(language, title):
         write_bytes(output, calculation_sheet(calculation, given or example_inputs(calculation)))
     say(f"Wrote {output}")

@@ -36,11 +36,12 @@ def print_table(headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
 
 
 def named_values(pairs: Sequence[str]) -> list[tuple[str, Any]]:
-    """From arguments such as fc=28."""
+    """From arguments such as fc=28. A comma is a decimal mark, unless it could be one of thousands."""
 
     def value(text: str) -> Any:
+        has_decimal_comma = re.fullmatch(r"-?\d+,\d+", text) and not re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text)
         try:
-            return float(text)
+            return float(text.replace(",", ".") if has_decimal_comma else text)
         except ValueError:
             return text.strip()
 
