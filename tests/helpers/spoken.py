@@ -35,7 +35,8 @@ MAKERS = {
     **dict.fromkeys(("tables/one_member", "functions/pushover:_summary", "tables/calibration:_fit"), True),
     **dict.fromkeys(("schedule/building", "schedule/etabs", "schedule/geometry", "schedule/listing"), True),
     **dict.fromkeys(("schedule/proposal", "sheets/pictures", "sheets/report", "sheets/report_findings"), False),
-    **dict.fromkeys(("sheets/report_charts", "tables/dataset", "tables/evaluation", "tables/suspicions"), False),
+    **dict.fromkeys(("sheets/report_charts", "sheets/schedule/workbooks:_paged"), False),
+    **dict.fromkeys(("tables/dataset", "tables/evaluation", "tables/suspicions"), False),
     **dict.fromkeys(
         ("tables/numbers", "tables/layout", "tables/encodings", "tables/doubts", "tables/conversion"), False
     ),

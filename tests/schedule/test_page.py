@@ -1,16 +1,18 @@
 """A wall's page, and the interaction curve on it."""
 
 import io
+from types import SimpleNamespace
 
 import numpy as np
 import openpyxl
 import pytest
 
 import xlshear
-from buildings import FAILURES, HEADERS, T_TURNED, UNITS, A, T, failing_building, row
+from buildings import FAILURES, HEADERS, T_TURNED, UNITS, A, T, failing_building, row, section
 from members import SIZES
 from scheduled import Portable
 from spreadsheets import same
+from xlshear.drawings.bars import reinforced_section
 from xlshear.functions import FUNCTIONS
 from xlshear.schedule.example import example_project
 from xlshear.schedule.inputs import USUAL_SETTINGS
@@ -21,6 +23,7 @@ from xlshear.sheets.schedule.workbooks import design_workbook
 
 # The words of a status that have no ratio, and so no line among the checks.
 WITHOUT_A_RATIO = ("FAIL: fc too high for lightweight", "FAIL: joint not roughened")
+OF_THE_EUROCODES = {"Most vertical steel", "Spacing of the web bars", "Least thickness"}
 
 
 def pages_of(project):
@@ -37,7 +40,7 @@ def checks_on(page):
 
 
 def one_wall(wall, *rows, **settings):
-    walls = [PREFILLED | wall | {"name": "P1", "special": False}]
+    walls = [PREFILLED | {"name": "P1", "special": False} | wall]
     return Project(USUAL_SETTINGS | {"detailing": False} | settings, walls, [["TABLE:"], HEADERS, UNITS, *rows])
 
 
@@ -83,12 +86,41 @@ class TestWhatAPageShows:
 
     def test_each_ratio_is_its_demand_over_its_capacity(self):
         pages, seen = pages_of(failing_building()), set()
-        for section in range(len(FAILURES)):
-            for label, (demand, capacity, ratio) in checks_on(pages.of(section)).items():
+        for place in range(len(FAILURES)):
+            for label, (demand, capacity, ratio) in checks_on(pages.of(place)).items():
                 if "" not in (demand, capacity) and ratio != 99:
-                    assert abs(demand / capacity) == pytest.approx(ratio), (section, label)
+                    assert abs(demand / capacity) == pytest.approx(ratio), (place, label)
                 seen.add(label)
-        assert seen == {check.label for check in page_definition().checks}
+        assert seen | OF_THE_EUROCODES == {check.label for check in page_definition().checks}
+
+    def test_each_direction_of_web_steel_has_its_own_worst_row(self):
+        wall = A | {"rho_h": 0.0022, "rho_v": 0.001, "special": True, "storeys": 12, "hu": 2800}
+        rows = row(5000, 10, 10, case="D"), row(5000, 1500, 9000, case="E")
+        checks = checks_on(pages_of(one_wall(wall, *rows, seismic="E")).of(0))
+        assert checks["Horizontal web steel ratio"] == pytest.approx((0.0025, 0.0022, 0.0025 / 0.0022))
+
+    @pytest.mark.parametrize("code", ["ACI", "Eurocode"])
+    @pytest.mark.parametrize("seed", range(3))
+    def test_the_worst_line_is_the_schedules_worst_ratio(self, seed, code):
+        project, random = example_project(3), np.random.default_rng(seed)
+        project.settings |= {"code": code, "ds60": True}
+        for wall in project.walls:
+            wall |= {
+                name: wall[name] * random.uniform(0.7, 2.5) for name in ("s_h", "s_v", "s_t", "hx") if wall.get(name)
+            }
+        results = Results(project.building())
+        pages = Pages(results)
+        for place in range(len(results.urgency)):
+            lines = [ratio for *_, ratio in checks_on(pages.of(place)).values()]
+            for key in (key for key in results.sections if key.startswith("dc")):
+                ratio = results.sections[key][place]
+                assert not ratio > 0 or np.isclose(lines, ratio).any(), (place, key)
+            assert (max(lines) > 1 + 1e-9) == ("FAIL" in results.sections["status"][place])
+
+    def test_an_incomplete_wall_shows_its_largest_shear_and_no_kind(self):
+        rows = row(900, 5, 10, case="D"), row(900, 750, 10, case="E")
+        page = pages_of(one_wall(A | {"special": None, "rho_h": None}, *rows)).of(0)
+        assert [page.values[name] for name in ("vu", "kind", "amplification")] == [750, "", ""]
 
     def test_every_combination_is_a_point_and_one_outside_the_curve_fails(self):
         loads = [(5000, 10, 9000), (-1000, 10, -3000), (5000, 10, -24000)]
@@ -133,6 +165,32 @@ def test_a_page_is_written_for_every_wall_whatever_its_name():
     pages = [sheet for sheet in book if len(sheet._charts) == 3]
     assert sorted(sheet["B4"].value for sheet in pages) == sorted(names)
     assert {sheet["B4"].data_type for sheet in pages} == {"s"}
+
+
+def test_a_special_wall_has_a_page_at_its_critical_section_too():
+    project = example_project(4)
+    project.walls = [wall | {"s_h": 600} if wall.get("story") != "L1" else wall for wall in project.walls]
+    book = openpyxl.load_workbook(io.BytesIO(design_workbook(project, [Results(project.building())], pages=True)))
+    assert book.sheetnames[1:4] == ["Summary", "1. X1", "1b. X1"]
+    assert book["1. X1"]["F4"].value != "L1" and book["1b. X1"]["F4"].value == "L1"
+
+
+@pytest.mark.parametrize(("sides", "web"), [(1, (0, 300)), (2, (450, 750))])
+def test_an_l_wall_has_its_flange_on_one_side(sides, web):
+    ends = {"lb": 300, "whole_tb": 1200, "lb_2": 600, "whole_tb_2": 300, "n_b": 8, "n_b_2": 8}
+    wall = SimpleNamespace(
+        lw=4000, tw=300, s_v=200, curtains=2, confined=0, confined_2=0, inset=50, sides=sides, **ends
+    )
+    outline, *strokes = reinforced_section(wall).strokes
+    assert tuple(sorted({point.y for point in outline.points if point.x > 300})) == web
+    bars = [stroke.points[0] for stroke in strokes if stroke.pen.dots and stroke.shown]
+    assert all(0 < bar.y < 1200 if bar.x < 300 else web[0] < bar.y < web[1] for bar in bars)
+
+
+def test_a_flange_that_auto_would_copy_to_a_different_end_is_queried():
+    flanged = T_TURNED | {"tb_2": "auto", "special": False}
+    assert section(flanged, row(900, 50, 500)).status.startswith("CHECK: tb_2 is auto")
+    assert section(flanged | {"lb_2": 300}, row(900, 50, 500)).status == "OK"
 
 
 def follows(get, pages, picks):

@@ -4,7 +4,7 @@ from typing import Any
 
 from xlshear.algebra.ops import Value, maximum, minimum, where, whole
 from xlshear.drawings.figure import BARS, DIMENSION, HOOPS, Point, View
-from xlshear.drawings.walls import section_outline
+from xlshear.drawings.walls import centre_of, section_outline
 
 MOST_END_BARS, MOST_WEB_BARS = 48, 60  # drawn in an end, and in a curtain
 
@@ -12,26 +12,27 @@ MOST_END_BARS, MOST_WEB_BARS = 48, 60  # drawn in an end, and in a curtain
 def reinforced_section(w: Any) -> View:
     """`w` has 0 for what is not given, and `inset` from a face to the centre of a bar."""
     ends = (w.lb, w.whole_tb, w.n_b, w.confined), (w.lb_2, w.whole_tb_2, w.n_b_2, w.confined_2)
-    view = section_outline(w.lw, w.tw, ends[0][:2], ends[1][:2], (0, 1))
+    view = section_outline(w.lw, w.tw, ends[0][:2], ends[1][:2], (0, 1), w.sides)
     view.margins = (80, 80, 34, 26)
-    middle, reach = view.size[1] / 2, w.tw / 2 - w.inset
+    middle, reach = centre_of(view, w.tw, w.sides), w.tw / 2 - w.inset
     for number, (length, width, count, confined) in enumerate(ends):
+        centre = centre_of(view, width, w.sides)
 
         def from_edge(x: Value, far: int = number) -> Value:
             return w.lw - x if far else x
 
         for bar in range(MOST_END_BARS):
             x, y = _end_bar(bar, length, width, count, w.inset)
-            view.line(BARS, (from_edge(x), middle + y), shown=count > bar)
+            view.line(BARS, (from_edge(x), centre + y), shown=count > bar)
         hooped = (
             (from_edge(w.inset / 2), from_edge(confined)),
             (middle - reach - w.inset / 2, middle + reach + w.inset / 2),
         )
         view.box(HOOPS, *hooped, confined > 0)
         tag, span = "_2" * number, (w.lw - length, w.lw) if number else (0, length)
-        view.across(f"lb{tag}", span, middle + width / 2, 8, length > 0)
+        view.across(f"lb{tag}", span, centre + width / 2, 8, length > 0)
         view.upright(
-            f"tb{tag}", from_edge(0), (middle - width / 2, middle + width / 2), 8 if number else -8, length > 0
+            f"tb{tag}", from_edge(0), (centre - width / 2, centre + width / 2), 8 if number else -8, length > 0
         )
         view.note(f"End {number + 1}", Point(from_edge(0), 0, 0, -24), "center", DIMENSION)
     web = w.lw - w.lb - w.lb_2

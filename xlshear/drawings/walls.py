@@ -67,36 +67,45 @@ def _web_steel(view: View, w: Any, names: Container[str], lb: Value) -> None:
         view.note("rho_v", Point(lb + 0.8 * (w.lw - 2 * lb), w.hw, 8, 7), "center", shown=w.rho_v > 0)
 
 
-def section_outline(lw: Value, tw: Value, first: tuple[Value, Value], second: tuple[Value, Value], band: Any) -> View:
+def centre_of(view: View, width: Value, sides: Value) -> Value:
+    """Across the wall, of a part of the section. Where a flange overhangs on one side, the other face is flush."""
+    return where(sides == 1, width, view.size[1]) / 2
+
+
+def section_outline(
+    lw: Value, tw: Value, first: tuple[Value, Value], second: tuple[Value, Value], band: Any, sides: Value
+) -> View:
     """Each end is a length and a width."""
     widths = [where(length > 0, width, tw) for length, width in (first, second)]
     widest = maximum(maximum(widths[0], widths[1]), tw)
     view = View((lw, widest), band, (74, 74, 26, 26))
     steps = [(0, widths[0]), (first[0], widths[0]), (first[0], tw)]
     steps += [(lw - second[0], tw), (lw - second[0], widths[1]), (lw, widths[1])]
-    upper, lower = ([(x, (widest + side * width) / 2) for x, width in steps] for side in (1, -1))
+    upper, lower = ([(x, centre_of(view, width, sides) + side * width / 2) for x, width in steps] for side in (1, -1))
     view.line(OUTLINE, *upper, *reversed(lower), upper[0])
+    middle = centre_of(view, tw, sides)
     for (length, _), (x, _) in ((first, steps[2]), (second, steps[3])):
-        view.line(ZONE, (x, (widest - tw) / 2), (x, (widest + tw) / 2), shown=length > 0)
+        view.line(ZONE, (x, middle - tw / 2), (x, middle + tw / 2), shown=length > 0)
     return view
 
 
 def section(w: Any, names: Container[str], band: tuple[float, float]) -> View:
     lb, tb = _given(w, names, "lb"), _given(w, names, "tb", w.tw)
     lb_2, tb_2 = _given(w, names, "lb_2", lb), _given(w, names, "tb_2", tb)
-    view = section_outline(w.lw, w.tw, (lb, tb), (lb_2, tb_2), band)
-    middle = view.size[1] / 2
+    sides = _given(w, names, "sides", 2)
+    view = section_outline(w.lw, w.tw, (lb, tb), (lb_2, tb_2), band, sides)
+    middle, first, second = (centre_of(view, width, sides) for width in (w.tw, tb, tb_2))
     view.upright("tw", w.lw, (middle - w.tw / 2, middle + w.tw / 2), 8)
     if "hw" not in names:
         view.across("lw", (0, w.lw), 0, -10)
     if "lb" in names:
-        view.across("lb", (0, lb), middle + tb / 2, 8, lb > 0)
-        view.upright("tb", 0, (middle - tb / 2, middle + tb / 2), -8, lb > 0)
+        view.across("lb", (0, lb), first + tb / 2, 8, lb > 0)
+        view.upright("tb", 0, (first - tb / 2, first + tb / 2), -8, lb > 0)
     if "lb_2" in names:
-        view.across("lb_2", (w.lw - lb_2, w.lw), middle + tb_2 / 2, 8, lb_2 > 0)
+        view.across("lb_2", (w.lw - lb_2, w.lw), second + tb_2 / 2, 8, lb_2 > 0)
     if "rho_b" in names:
-        for centre, length, width in ((lb / 2, lb, tb), (w.lw - lb_2 / 2, lb_2, tb_2)):
-            bars = [(centre + i * length / 4, middle + j * width / 4) for i in (-1, 1) for j in (-1, 1)]
+        for x, y, length, width in ((lb / 2, first, lb, tb), (w.lw - lb_2 / 2, second, lb_2, tb_2)):
+            bars = [(x + i * length / 4, y + j * width / 4) for i in (-1, 1) for j in (-1, 1)]
             view.line(BARS, *bars, shown=(w.rho_b > 0) & (length > 0))
-        view.note("rho_b", Point(lb / 2, middle - tb / 2, 0, -9), "center", shown=w.rho_b > 0)
+        view.note("rho_b", Point(lb / 2, first - tb / 2, 0, -9), "center", shown=w.rho_b > 0)
     return view

@@ -87,7 +87,7 @@ def _sections(s: Sections, r: Strengths, b: Boundaries, d: Details, e: Eurocode,
             "kind",
             "Kind",
             first_of(
-                (negate(s.usable), ""),
+                (negate(s.usable) | s.cells.lacks["special"], ""),
                 (s.is_pier, "wall pier"),
                 (s.special, "special wall"),
                 (s.class_m, "class M"),
@@ -140,7 +140,7 @@ def _sections(s: Sections, r: Strengths, b: Boundaries, d: Details, e: Eurocode,
         amount("s_h_max", "Largest s_h", d.widest_h, d.checked, LENGTH),
         amount("s_v_max", "Largest s_v", d.widest_v, d.checked, LENGTH),
         ratio("dc_detailing", d.dc),
-        amount("extra_tension", "Extra tension", e.extra_tension, e.checked, FORCE, "Eurocode"),
+        amount("extra_tension", "Extra tension", e.extra_tension, e.checked, FORCE, "Eurocodes"),
         *(
             amount(f"mass_{part}", part.capitalize(), mass, d.weighed, MASS, "Steel, without laps" * (part == "web"))
             for part, mass in d.masses.items()

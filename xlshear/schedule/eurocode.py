@@ -56,9 +56,16 @@ class Eurocode(Member):
         self.extra_tension = largest(shear["f_td"], *ITS_ROWS)
         spaced = self.checked & BUILDING.given("detailing")
         spacing = maximum(s.s_h / eurocode.WIDEST_SPACING, s.s_v / eurocode.widest_vertical_spacing(s))
-        thin = self.checked & s.class_m & (s.tw * ROUNDING < eurocode.least_thickness(s)["tw_min"])
-        self.faults: dict[str, Value] = {"bar spacing": spaced & (spacing > ROUNDING), "thickness": thin}
-        lacks = s.cells.lacks
+        thinness, lacks = eurocode.least_thickness(s)["tw_min"] / s.tw, s.cells.lacks
+        self.faults: dict[str, Value] = {
+            "bar spacing": spaced & (spacing > ROUNDING),
+            "thickness": self.checked & s.class_m & (thinness > ROUNDING),
+        }
+        self.ratios = {  # for a wall's page; 0 where one is not worked out
+            "most steel": vertical / eurocode.MOST_VERTICAL,
+            "spacing": where(spaced & s.cells.has("s_h", "s_v"), spacing, 0),
+            "thickness": where(self.checked & s.class_m & negate(lacks["hu"]), thinness, 0),
+        }
         self.missing = {"s_h": spaced & lacks["s_h"], "s_v": spaced & lacks["s_v"], "hu": s.class_m & lacks["hu"]}
         self.missing["a seismic combination"] = s.class_m & negate(f.has_seismic)
         self.uncovered = {

@@ -102,7 +102,8 @@ GROUPS = {
         Input(flag("continuous", "Continuous from base to top, with one critical section"), True),
         Input(_of("BOUNDARY_C_LIMIT", "du"), AUTO_WORD, "none: boundary elements go by stress"),
         Input(
-            replace(OMEGA, meaning="Ω0, which may limit the design shear of a pier, or under 318-25"), blank="no limit"
+            replace(OMEGA, meaning="Ω0, which may limit the design shear of a wall pier or, under 318-25, of any wall"),
+            blank="no limit",
         ),
     ),
     "Shear and sliding": (

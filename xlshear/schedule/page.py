@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlshear.algebra.frames import NOTHING, at, or_zero
+from xlshear.algebra.frames import NOTHING, at, largest, or_zero
 from xlshear.algebra.ops import Value, maximum, negate, where
 from xlshear.algebra.tabulate import LEFT_OUT, Program
 from xlshear.design import detailing, ends
@@ -58,25 +58,18 @@ def _in_units(value: Value, quantity: Quantity, only: Value) -> Value:
 
 
 def _figures() -> dict[str, tuple[Value, Quantity]]:
-    s, _, curves, _, _, _, _, v = parts()
+    s, f, curves, _, _, _, _, v = parts()
     sections, rows = ({each.key: each for each in columns} for columns in definition()[:2])
-    listed: tuple[str, ...] = (
-        "wall",
-        "story",
-        "status",
-        "kind",
-        "notes",
-        "boundary",
-        "transverse",
-        "hw",
-        "lw",
-        "tw",
-        "fc",
-        "rho_h",
-    )
-    listed += ("rho_v", "rho_b", "rho_b_2", "c_1", "c_2", "amplification")
+    listed: tuple[str, ...] = ("wall", "story", "status", "kind", "notes", "boundary", "transverse", "hw", "lw", "tw")
+    listed += ("fc", "rho_h", "rho_v", "rho_b", "rho_b_2", "c_1", "c_2")
     found = {key: (sections[key].value, sections[key].quantity) for key in listed}
-    found |= {key: (at(rows[key].value, v.governing["shear"]), rows[key].quantity) for key in ("vu", "phi")}
+    vu, ve, phi = (at(rows[key].value, v.governing["shear"]) for key in ("vu", "ve", "phi"))
+    has_shear = sections["dc_shear"].value != ""  # without it, no row governs
+    found["vu"] = where(has_shear, vu, _in_units(f.most_v, FORCE, s.usable & f.all_whole)), FORCE
+    found["amplification"] = shown(has_shear & (or_zero(vu) > 0), or_zero(ve) / maximum(or_zero(vu), 1e-9)), NUMBER
+    found["phi"] = where(has_shear, phi, NOTHING), NUMBER
+    found["critical"] = where(s.usable & s.cantilever & negate(s.cells.lacks["special"]), s.critical, 0), NUMBER
+    found["sides"] = s.sides, NUMBER
     found["edition"] = s.edition, found["wall"][1]
     found |= {
         name: (number, NUMBER)
@@ -112,7 +105,7 @@ def _figures() -> dict[str, tuple[Value, Quantity]]:
 
 
 def _strength_checks() -> list[PageCheck]:
-    s, _, _, r, _, _, _, v = parts()
+    s, _, curves, r, _, _, e, v = parts()
     sections, rows = ({each.key: each.value for each in columns} for columns in definition()[:2])
 
     def clause(aci: Value, eurocode: str) -> Value:
@@ -127,26 +120,29 @@ def _strength_checks() -> list[PageCheck]:
 
     axial = governed("Axial force", clause("22.4", "EN 1998-1, 5.4"), "axial", "pu", "phi_pn", FORCE)
     pulled = or_zero(axial.demand) < 0
-    in_tension = -PHI_TENSION * parts().curves.tension / FORCE.size(UNITS)
-    steel = [
-        PageCheck(
-            f"{way} web steel ratio",
-            clause(where(s.special, "18.10.2.1", "11.6"), "EN 1992-1-1, 9.6"),
-            shown(sections["dc_steel"] != "", over(or_zero(of_row("web steel", f"{key}_min")), getattr(s, key))),
-            of_row("web steel", f"{key}_min"),
-            sections[key],
-            RATIO,
-        )
-        for way, key in (("Horizontal", "rho_h"), ("Vertical", "rho_v"))
-    ]
+    in_tension = -PHI_TENSION * curves.tension / FORCE.size(UNITS)
+    by_ratio = shown(or_zero(axial.ratio) > 0, or_zero(axial.demand) / maximum(or_zero(axial.ratio), 1e-9))
+    has_steel = sections["dc_steel"] != ""
+
+    def web_steel(label: str, key: str) -> PageCheck:
+        """The two directions can be governed by different rows."""
+        least = largest(or_zero(rows[f"{key}_min"]), *ITS_ROWS)
+        where_from = clause(where(s.special, "18.10.2.1", "11.6"), "EN 1992-1-1, 9.6")
+        ratio, least = (shown(has_steel, each) for each in (over(least, getattr(s, key)), least))
+        return PageCheck(label, where_from, ratio, least, sections[key], RATIO)
+
     shear = clause(where(s.special, "18.10.3, 18.10.4", "11.5.4"), "EN 1992-1-1, 6.2")
     return [
         governed("Shear", shear, "shear", "ve", "phi_vn", FORCE),
         PageCheck("Shear of the group", "18.10.4.4", r.dc_group),
         governed("Sliding", clause("22.9", "EN 1992-1-1, 6.2.5"), "sliding", "ve", "phi_vn_sliding", FORCE),
-        axial._replace(limit=where(pulled & negate(s.eurocode), in_tension, axial.limit)),
+        axial._replace(limit=where(s.eurocode, by_ratio, where(pulled, in_tension, axial.limit))),
         governed("Flexure", "22.2, 21.2.2", "flexure", "mu", "phi_mn", MOMENT),
-        *steel,
+        web_steel("Horizontal web steel ratio", "rho_h"),
+        web_steel("Vertical web steel ratio", "rho_v"),
+        PageCheck("Most vertical steel", "EN 1992-1-1, 9.6", shown(s.eurocode & has_steel, e.ratios["most steel"])),
+        PageCheck("Spacing of the web bars", "EN 1992-1-1, 9.6", shown(e.ratios["spacing"] > 0, e.ratios["spacing"])),
+        PageCheck("Least thickness", "EN 1998-1, 5.4", shown(e.ratios["thickness"] > 0, e.ratios["thickness"])),
     ]
 
 
@@ -201,7 +197,7 @@ def _other_checks() -> list[PageCheck]:
         check("Spacing of the ties and their legs", "18.10.6.5", d.ratios["tie spacing"]),
         check("Length of the ties", "18.10.6.5", d.ratios["tie length"], LENGTH, limit=tied),
         PageCheck("Hooks on the horizontal bars", "18.10.6.5", shown(d.needs_hooks & s.cells.has("web_ends"), hooks)),
-        check("Axial load", "DS 60", or_zero(b.ds60_ratios["DS 60 axial"]), FORCE, demand=f.most_p),
+        check("Limit on the axial load", "DS 60", or_zero(b.ds60_ratios["DS 60 axial"]), FORCE, demand=f.most_p),
         check("Compressive strain", "DS 60", b.ds60_ratios["DS 60 strain"], RATIO, limit=DS60_STRAIN),
         check("Length to confine", "DS 60", b.ds60_ratios["DS 60 confinement"], LENGTH, limit=confined),
     ]

@@ -129,6 +129,9 @@ class Sections(Member):
             cells.lacks["confined"],
             where(self.symmetric, cells.lacks["confined"], cells.lacks["confined_2"]),
         )
+        # tb is tw where it is auto, so the same word for a different end 2 is probably meant in that way too.
+        self.copies_flange = (cell("tb_2") == AUTO) & (second["lb"] != first["lb"]) & (second["lb"] > 0)
+        self.copies_flange &= first["tb"] > tw * ROUNDING
         both = first, second
         self.shape_faults = {
             "the ends leave no web: are lb and tb swapped?": (first["lb"] + second["lb"]) * ROUNDING >= self.lw,

@@ -65,6 +65,7 @@ class Verdicts(Member):
                 matters & (f.most_across > f.most_v * ROUNDING),
                 "the shear across the wall is the larger: wrong direction?",
             ),
+            (s.copies_flange, "tb_2 is auto, which copies the width of end 1: type it"),
             (s.too_low, "hw is less than the height of its storeys"),
             (s.disagrees, "its rows of Walls disagree on hwcs, storeys, du or critical"),
         )

@@ -99,6 +99,8 @@ def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Ta
             ]
     sheet = book.sheet(name, [min(width, 60) for width in widths], landscape=True)
     sheet.title(name, subtitle)
+    if all(table.headers == tables[0][1].headers for _, table in tables):
+        sheet.raw.repeat_rows(4)
     row = 3
     for heading, table in tables:
         sheet.put(row, 0, heading, "heading")

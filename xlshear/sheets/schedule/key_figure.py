@@ -18,7 +18,7 @@ _ROW, _SIZE = 2, (520, 340)
 def draw_picked_wall(book: Book, data: Sheet) -> None:
     """The one on the sheet Page, whose values are in `data`."""
     cells = {name: data.ref(row, 1) for row, name in enumerate(page_definition().values, 1)}
-    sizes = {name: cells[name] for name in ("hw", "lw", "tw", "lb", "lb_2", "rho_h", "rho_v", "rho_b")}
+    sizes = {name: cells[name] for name in ("hw", "lw", "tw", "lb", "lb_2", "rho_h", "rho_v", "rho_b", "sides")}
     _draw(book, cells["wall"], cells["story"], sizes | {"tb": cells["whole_tb"], "tb_2": cells["whole_tb_2"]})
 
 

@@ -56,7 +56,7 @@ def look_of(column: Output) -> tuple[str, str]:
     if column.quantity is TEXT:
         if column.key in ("status", "notes"):
             return "left wrap", ""
-        return "left" if column.key.startswith("case") else "centre", ""
+        return "left shrunk" if column.key.startswith("case") else "centre shrunk", ""
     formats = {
         FORCE: "#,##0.0",
         MOMENT: "#,##0.0",
@@ -85,8 +85,8 @@ def tables_of(subject: Subject) -> dict[str, tuple[str, list[Output]]]:
     return {view: (subject.sheet(view.capitalize()), columns) for view, columns in views.items() if columns}
 
 
-def reserve_results(book: Book, subject: Subject) -> None:
-    book.reserve(subject.sheet("Summary"), *(name for name, _ in tables_of(subject).values()))
+def reserve_results(book: Book, subject: Subject, pages: Sequence[str] = ()) -> None:
+    book.reserve(subject.sheet("Summary"), *pages, *(name for name, _ in tables_of(subject).values()))
 
 
 def write_results(entry: Entry, subject: Subject, route: Route) -> None:

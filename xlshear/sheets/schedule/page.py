@@ -9,6 +9,7 @@ from xlshear.algebra.ops import ROUNDING
 from xlshear.algebra.symbols import variable
 from xlshear.catalogue import CALCULATIONS
 from xlshear.curves import interaction_curve
+from xlshear.design.bars import US_DIAMETERS, bar_name
 from xlshear.design.interaction import POINTS, axial_at
 from xlshear.drawings.bars import MOST_END_BARS, MOST_WEB_BARS, reinforced_section
 from xlshear.formulas.excel import reference
@@ -34,6 +35,7 @@ _DRAWN = (
     "tw",
     "s_v",
     "curtains",
+    "sides",
     *(f"{name}{tag}" for name in ("lb", "whole_tb", "n_b", "confined") for tag in ("", "_2")),
 )
 _OF_THE_CURVE = ("lw", "tw", "fc", "rho_v", "fyv", *(f"{name}{tag}" for name in END_FIELDS for tag in ("", "_2")))
@@ -183,6 +185,16 @@ def _number(quantity: Quantity, name: str = "") -> str:
     return "0" if name in _COUNTS else _FORMATS.get(quantity, "#,##0.0")
 
 
+def _bar(diameter: Any) -> Any:
+    """A US size goes by its number."""
+    if not isinstance(diameter, Formula):
+        return bar_name(diameter) if diameter and bar_name(diameter).startswith("#") else diameter
+    text = diameter.text
+    for size, known in US_DIAMETERS.items():
+        text = f'IF(ABS(N({diameter.text})-{known})<0.000001,"{size}",{text})'
+    return Formula(text)
+
+
 def _strips(sheet: Sheet, entry: Entry, source: Source, row: int) -> int:
     for strip in _STRIPS:
         for column, (name, header) in enumerate(strip.items()):
@@ -191,7 +203,8 @@ def _strips(sheet: Sheet, entry: Entry, source: Source, row: int) -> int:
             label: Formula | str = f"{header} ({unit})" if unit else header
             label = Formula(f'"{header}"&" ("&{unit.text}&")"') if isinstance(unit, Formula) else label
             sheet.put(row, column, label, "key")
-            sheet.put(row + 1, column, source.value(name), "cell centre", _number(quantity, name))
+            value = _bar(source.value(name)) if quantity is BAR else source.value(name)
+            sheet.put(row + 1, column, value, "cell centre", _number(quantity, name))
         row += 2
     return row
 
@@ -200,7 +213,10 @@ def _charts(sheet: Sheet, row: int, entry: Entry, source: Source, width: int) ->
     lists = source.lists
     units = '&", "&'.join(entry.block.text(each.label_in(entry.block.member.units)) for each in (FORCE, MOMENT, LENGTH))
     sheet.raw.set_row(row, 252)
-    sheet.across(row + 1, 0, _LAST, Formula(f'"A positive moment compresses end 1. Units: "&{units}'), "note small")
+    strength, missing = source.value("phi_pn"), '"Flexure is not checked, so there is no design curve. "'
+    known = f"ISNUMBER({strength.text})" if isinstance(strength, Formula) else str(strength != "").upper()
+    note = '"A positive moment compresses end 1. A storey with no result is drawn at 0. Units: "'
+    sheet.across(row + 1, 0, _LAST, Formula(f'IF({known},"",{missing})&{note}&{units}'), "note small")
     loads = [
         Series("combinations", lists[name], lists["pu"], "points" if name == "m_1" else "more points")
         for name in ("m_1", "m_2")
@@ -222,8 +238,8 @@ def _charts(sheet: Sheet, row: int, entry: Entry, source: Source, width: int) ->
         Series(label, lists[name], lists["height"], "line")
         for label, name in (("capacity", "phi_vn"), ("demand", "ve"))
     ]
-    axes = "Shear in each storey's governing combination", "Height, or else the storeys in order"
-    charts.scatter(sheet, (row, len(_WIDTHS) // 2), "Shear up the wall", axes, shears, (width, 330), x_format="#,##0")
+    axes = "Shear in each storey's governing combination", "Height (or storeys, in order)"
+    charts.scatter(sheet, (row, len(_WIDTHS) // 2), "Shear up the wall", axes, shears, (width, 330))
 
 
 def _checks(sheet: Sheet, entry: Entry, source: Source, top: int) -> int:

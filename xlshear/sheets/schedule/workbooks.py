@@ -9,7 +9,7 @@ import numpy as np
 from xlshear import language
 from xlshear.progress import watched
 from xlshear.schedule.example import example_project
-from xlshear.schedule.page import Pages
+from xlshear.schedule.page import PageData, Pages
 from xlshear.schedule.project import Project
 from xlshear.schedule.results import Results
 from xlshear.schedule.subjects import BEAMS, WALLS, Subject
@@ -78,6 +78,7 @@ def _begin(
     needs: str = "",
     *,
     results: bool = True,
+    pages: Sequence[str] = (),
     extra: Sequence[str] = (),
 ) -> Entry:
     subjects = project.subjects
@@ -87,7 +88,7 @@ def _begin(
         book, *_TITLES[subjects[0]], (("How to use it", [filling, *usage]), *about, ("Sources", [_SOURCES])), needs
     )
     for subject in subjects if results else ():
-        reserve_results(book, subject)
+        reserve_results(book, subject, pages if subject is WALLS else ())
     book.reserve(*extra)
     entry = Entry(book, project)
     if WALLS in subjects:
@@ -134,7 +135,7 @@ def template(
     usage = [*map(_PASTING.format, project.subjects), _READING, " ".join([_SIZE[portable], *example])]
     page = [PAGE] * (WALLS in project.subjects)
     usage += [_PAGE] * len(page)
-    live_results(_begin(book, project, usage, extra=[*page, *(tables or ())]), project)
+    live_results(_begin(book, project, usage, pages=page, extra=list(tables or ())), project)
     for name, (subtitle, rows) in (tables or {}).items():
         _table(book, name, subtitle, rows)
     return book.close()
@@ -158,21 +159,21 @@ def _table(book: Book, name: str, subtitle: str, rows: Sequence[Sequence[Any]]) 
 def design_workbook(
     project: Project, results: Sequence[Results] = (), tables: Tables | None = None, *, pages: bool = False
 ) -> bytes:
-    """The inputs, and the results if there are any. `pages` adds one for each wall, at its most urgent storey."""
+    """The inputs, and the results if there are any. `pages` adds those of each wall."""
     book = Book("xlshear: wall design")
     needs = (
         f"Nothing. It was written by xlshear {__version__}, and its results are values that do not follow the inputs."
     )
     usage = ["Then save, and run xlshear design on this file. With --propose, it fills in the walls' bars.", _READING]
     walls = next((each for each in results if pages and each.building.subject is WALLS), None)
-    paged = _page_names(walls) if walls else {}
-    entry = _begin(book, project, usage, needs, results=bool(results), extra=[*paged.values(), *(tables or ())])
+    paged = _paged(walls) if walls else {}
+    entry = _begin(book, project, usage, needs, results=bool(results), pages=list(paged), extra=list(tables or ()))
     unchanged = unchanged_inputs(entry) if results else ""
     for each in results:
         language.keep(each.building.own_words)
         write_results(entry, each.building.subject, Values(each, unchanged))
     if walls:
-        _write_pages(entry, walls, paged, unchanged)
+        _write_pages(entry, walls.building.units, paged, unchanged)
     for name, (subtitle, rows) in (tables or {}).items():
         _table(book, name, subtitle, rows)
     first = project.subjects[0]
@@ -180,21 +181,23 @@ def design_workbook(
     return book.close()
 
 
-def _page_names(results: Results) -> dict[str, str]:
-    """For each wall, a name that a sheet can have. Its number keeps it apart from every other."""
-    given = results.building.sections
-    walls = given["wall"][np.unique(given["first_of_pier"]).astype(int) - 1].tolist()
-    return {
-        wall: re.sub(r"[\[\]:*?/\\'\"\0-\x1f]", "_", f"{number}. {wall}")[:31].rstrip()
-        for number, wall in enumerate(walls, 1)
-    }
+def _paged(results: Results) -> dict[str, tuple[str, PageData]]:
+    """Each page with its subtitle, under a name that a sheet can have. A wall's number keeps it apart from the rest."""
+    given, pages, found = results.building.sections, Pages(results), {}
+    for number, first in enumerate(np.unique(given["first_of_pier"]).astype(int), 1):
+        wall = given["wall"][first - 1]
+        urgent = pages.pick(wall)
+        page = pages.of(urgent)
+        found[f"{number}. {wall}"] = "At the wall's most urgent storey: one that fails, or else the most loaded.", page
+        if (critical := int(page.values["critical"]) - 1) not in (-1, urgent):
+            found[f"{number}b. {wall}"] = "At the wall's critical section.", pages.of(critical)
+    return {re.sub(r"[\[\]:*?/\\'\"\0-\x1f]", "_", name)[:31].rstrip(): page for name, page in found.items()}
 
 
-def _write_pages(entry: Entry, results: Results, names: Mapping[str, str], unchanged: str) -> None:
-    pages, data = Pages(results), entry.book.sheet(DATA)
+def _write_pages(entry: Entry, units: str, paged: Mapping[str, tuple[str, PageData]], unchanged: str) -> None:
+    data = entry.book.sheet(DATA)
     data.raw.hide()
-    for wall, name in watched(list(names.items()), "Pages"):
-        page, sheet = pages.of(pages.pick(wall)), page_sheet(entry, name)
-        sheet.title("Wall page", "At the wall's most urgent storey: one that fails, or else the most loaded.")
-        status = while_unchanged(page.values["status"], unchanged)
-        write_page(sheet, entry, Written(page, results.building.units, data), status)
+    for name, (subtitle, page) in watched(list(paged.items()), "Pages"):
+        sheet = page_sheet(entry, name)
+        sheet.title("Wall page", subtitle)
+        write_page(sheet, entry, Written(page, units, data), while_unchanged(page.values["status"], unchanged))
