@@ -118,9 +118,6 @@ def live_results(entry: Entry, project: Project) -> None:
             picked_page(
                 entry, data, summary.ref(top + 1, 0, top + _MOST_LISTED), summary.ref(top, 1, top, MAP_COLUMNS - 1)
             )
-            draw_picked_wall(entry.book, data)
-        elif subject is project.subjects[0]:
-            draw_first_beam(entry.book, subject)
 
 
 def template(
@@ -136,6 +133,10 @@ def template(
     page = [PAGE] * (WALLS in project.subjects)
     usage += [_PAGE] * len(page)
     live_results(_begin(book, project, usage, pages=page, extra=list(tables or ())), project)
+    if page:
+        draw_picked_wall(book, book.sheets[DATA])
+    else:
+        draw_first_beam(book, project.subjects[0])
     for name, (subtitle, rows) in (tables or {}).items():
         _table(book, name, subtitle, rows)
     return book.close()
