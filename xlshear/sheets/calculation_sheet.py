@@ -47,7 +47,9 @@ def calculation_sheet(calculation: Calculation, inputs: Mapping[str, Any]) -> by
     owners = {key: name for key, name in labels_of(numeric).items() if key not in block.names}
     block.names |= {key: sheet.ref(rows[name], CONVERTED) for key, name in owners.items()}
     if calls:
-        _Solver(book.sheet("Solver", [26, *[13] * 60]), block.names).write(steps, calls)
+        solver = book.sheet("Solver", [26, *[13] * 60])
+        solver.raw.hide()  # or it would print as pages of bare terms
+        _Solver(solver, block.names).write(steps, calls)
     for name, text in texts.items():
         value, step, row = steps[name], calculation.step(name), rows[name]
         own = formula(value, block.names) if owners.get(id(value)) == name and value.op != "root" else block.text(value)
