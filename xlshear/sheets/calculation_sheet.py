@@ -146,7 +146,6 @@ class _Solver:
                 self.sheet.put(self.row, 1, Formula(formula(node, self.names)), number="0.0000E+00")
                 self.names[id(node)] = self.sheet.ref(self.row, 1)
                 self.row += 1
-        self.sheet.printed_columns = 6  # a search's own terms stand further right
 
     def _search(self, root: Symbol) -> None:
         unknown, residual, low, high, halvings = root.args
