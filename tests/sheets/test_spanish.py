@@ -97,6 +97,12 @@ def test_every_formula_gives_the_number_that_it_gives_in_english(name, shipped):
             assert same(spanish[place], value), place
 
 
+@pytest.mark.parametrize("name", ["wall-flexure", "corbel-flexure"])
+def test_what_governs_is_translated_though_a_model_has_its_name(name, shipped):
+    texts = texts_of(io.BytesIO(shipped(f"es/calculation/{name}.xlsx")), "Calculation")
+    assert texts[texts.index("Qué controla") + 1] == "flexión"
+
+
 @pytest.mark.slow
 def test_the_portable_schedule_gives_each_status_and_counts_it(shipped, tmp_path):
     content = shipped("es/portable/wall-design.xlsx")

@@ -50,6 +50,11 @@ def say(text: str) -> str:
     return translator.say(text) if (translator := _in_force.get()) else text
 
 
+def word(text: str) -> str:
+    """An outcome, such as flexure, which `say` would take for the name of a model and leave."""
+    return translator.word(text) if (translator := _in_force.get()) else text
+
+
 def label(content: Any) -> Any:
     """What a cell shows. The name of an input, a choice or a model is left, as is anything but text."""
     translator = _in_force.get()

@@ -56,8 +56,11 @@ class Translator:
     def say(self, text: str) -> str:
         return text if isinstance(text, Verbatim) else Verbatim(self.rendering(text).text)
 
+    def word(self, text: str) -> str:
+        return _lower_first(self.say(_upper_first(text))) if text in names() else self.say(text)
+
     def label(self, text: str) -> str:
-        return self.say("None").lower() if text == "none" else text if text in names() else self.say(text)
+        return text if text in names() and text != "none" else self.word(text)
 
     def formula(self, text: str) -> str:
         """A status is compared with a text that is translated like itself. Choices and our arguments stay."""

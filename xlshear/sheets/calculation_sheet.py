@@ -83,11 +83,14 @@ def _lines(equation: str) -> int:
     )
 
 
-def _in_words(label: Any) -> Any:
-    """A word such as flexure is also the name of a model, which alone in a formula would not be translated."""
+def _in_words(label: Any, calculation: Calculation) -> Any:
+    """What governs, in the sheet's language. A method that the user can choose keeps the name that is typed."""
     if isinstance(label, Symbol) and label.op == "if":
-        return Symbol("if", label.args[0], *map(_in_words, label.args[1:]))
-    return language.final(language.plain(language.say(label))) if isinstance(label, str) else label
+        return Symbol("if", label.args[0], *(_in_words(each, calculation) for each in label.args[1:]))
+    if not isinstance(label, str):
+        return label
+    is_a_choice = any(label in field.choices for field in calculation.fields)
+    return language.final(label if is_a_choice else language.plain(language.word(label)))
 
 
 def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int) -> None:
@@ -110,9 +113,8 @@ def _conclude(block: InputBlock, steps: Steps, rows: Mapping[str, int], row: int
         ("Range check", Formula(f'IF(ISERROR({answer}),"No result: see the checks above",{inside})'))
     ]
     if "governs" in steps:
-        lines.insert(
-            0, ("What governs", Formula(f'IF(ISERROR({answer}),"",{block.text(_in_words(steps["governs"]))})'))
-        )
+        governs = block.text(_in_words(steps["governs"], calculation))
+        lines.insert(0, ("What governs", Formula(f'IF(ISERROR({answer}),"",{governs})')))
     sheet.colour_status(row + len(lines), 2, row + len(lines), 5)
     lines += [
         ("Range", calculation.range_text or "None stated"),

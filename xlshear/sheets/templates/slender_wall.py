@@ -205,6 +205,5 @@ def _in_words(failure: str) -> str:
     """The function answers in English."""
     text = failure
     for word in FAILURES if language.current() != "en" else ():
-        said = language.say(word.capitalize()).lower()  # as it stands, flexure is a model's name
-        text = f'IF(EXACT({failure},"{language.final(word)}"),"{language.final(said)}",{text})'
+        text = f'IF(EXACT({failure},"{language.final(word)}"),"{language.final(language.word(word))}",{text})'
     return text
