@@ -113,8 +113,10 @@ class TestAgainstTheRelease:
                 sheet.title: [row[:3] for row in sheet.iter_rows(max_row=5, values_only=True)][-1] for sheet in book
             }
             headers = {name: cells for name, cells in headers.items() if name not in ("Chart data", "Reading")}
-            headers["Results"] = next(book["Results"].iter_rows(values_only=True))
+            headers["Results"], charted = (next(book[name].values) for name in ("Results", "Chart data"))
             book.close()
-            return headers | {"csv": (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()[0]}
+            return headers | {"csv": (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()[0]}, charted
 
-        assert written(release).items() <= written(ROOT).items()
+        (then, charted_then), (now, charted_now) = written(release), written(ROOT)
+        assert then.items() <= now.items()
+        assert "diagonal" in charted_then and charted_now[: len(charted_then)] == charted_then

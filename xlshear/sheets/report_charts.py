@@ -59,13 +59,13 @@ def _plotted(strengths: Numbers) -> Numbers:
 class _Against:
     """Test against predicted, on equal logarithmic axes: on plain ones a few large members squeeze all the rest."""
 
-    def __init__(self, data: _ChartData, predicted: Numbers, tested: Numbers, tests: str, unit: str) -> None:
+    def __init__(self, data: _ChartData, name: str, predicted: Numbers, tested: Numbers, tests: str, unit: str) -> None:
         both = np.r_[predicted, tested]
         logs = np.log10(both[(both > 0) & np.isfinite(both)])
         low, high = (np.floor(logs.min()), np.floor(logs.max()) + 1) if logs.size else (0, 1)
         self._decades, self._axes = (float(10**low), float(10**high)), (f"Predicted ({unit})", f"Test ({unit})")
-        diagonal = data.add("1:1", self._decades)
-        points = Series("tests", data.add(self._axes[0], _plotted(predicted)), tests)
+        diagonal = data.add("diagonal", self._decades)
+        points = Series("tests", data.add(f"{name} ({unit})", _plotted(predicted)), tests)
         self._series = [points, Series("1:1", diagonal, diagonal, "guide")]
 
     def chart(self, sheet: Sheet, at: tuple[int, int], title: str, size: tuple[int, int]) -> None:
@@ -120,22 +120,16 @@ def chart_sheets(
         places += [(first_page[0], (first_page[1], 0), (_PAGE, 250))] if first_page else []
         for sheet, at, size in places:
             charts.bars(sheet, at, "Ranking, limited by flexure", ("", f"COV of {ratio}"), [scatter], size)
-        tested = data.add(f"test ({unit})", _plotted(dataset.tested[shown]))
+        strengths = dataset.tested[shown]
+        tested = data.add(f"test ({unit})", _plotted(strengths))
         across = {name: data.add(name, values[shown]) for name, values in parameters.items()}
         for number, model in enumerate(evaluation.models):
             ratios, size = evaluation.ratio(model), (460, 340)
-            against = _Against(data, evaluation.outcome(model).values[shown], dataset.tested[shown], tested, unit)
+            against = _Against(data, model.key, evaluation.outcome(model).values[shown], strengths, tested, unit)
             against.chart(pages["Charts"], place(3 + 3 * number), f"{model.key}: test against predicted", size)
             bins = data.histogram(f"{model.key} ratio", ratios)
             axes = "Ratio, from each value to the next", "Tests"
             charts.bars(pages["Charts"], place(4 + 3 * number), f"{model.key}: {ratio}", axes, [bins])
-            rank = [row[0] for row in ranking.rows].index(model.key)
-            if first_page and rank < 2:
-                limited = _Against(
-                    data, evaluation.limited_by_flexure(model)[shown], dataset.tested[shown], tested, unit
-                )
-                at = first_page[1] + 13, 5 * rank
-                limited.chart(first_page[0], at, f"{model.key}, limited by flexure", (_PAGE // 2 - 4, 380))
             if number < _MOST_TREND_MODELS:
                 up = data.add(f"{model.key} ratio", ratios[shown])
                 for position, (name, values) in enumerate(parameters.items(), number * 3 * -(-len(parameters) // 3)):
@@ -153,6 +147,12 @@ def chart_sheets(
                         series,
                         x_from=None,
                     )
+        if first_page:
+            models = {model.key: model for model in evaluation.models}
+            for rank, (key, *_) in enumerate(ranking.rows[:2]):
+                title, predicted = f"{key}, limited by flexure", evaluation.limited_by_flexure(models[key])[shown]
+                against = _Against(data, title, predicted, strengths, tested, unit)
+                against.chart(first_page[0], (first_page[1] + 13, 5 * rank), title, (_PAGE // 2 - 4, 380))
     if not parameters:
         data.add("nothing to chart", [])
     data.write()
