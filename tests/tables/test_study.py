@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import xlshear
-from members import WALL, database
+from members import CORBEL, WALL, database
 
 WALLS = pd.DataFrame(database("wall")).query("status != 'doubtful'")
 RATIOS = np.array([0.8, 1.0, 1.1, 1.5])
@@ -59,6 +59,13 @@ def test_a_trend_leaves_out_an_impossible_value_that_its_model_ignores():
     found = xlshear.trends(tests, "flexure").set_index("parameter")
     assert found.loc["rho_h fyh (MPa)", ["n", "to"]].tolist() == pytest.approx([3, 1.6])
     assert found.loc["fc (MPa)", "n"] == 4
+
+
+def test_an_impossible_value_moves_no_corbel_to_the_other_group():
+    tests = pd.DataFrame([CORBEL] * 4).assign(rho_h=[0.002, 0.003, 0.004, 0.25], fyh=400)
+    tests["v_test"] = xlshear.corbel_vn("flexure", **CORBEL)
+    found = xlshear.summary(tests, "flexure", by="section")
+    assert found["group"].tolist() == ["with stirrups"]
 
 
 def test_lower_bound_against_scipy():

@@ -53,7 +53,7 @@ def admit(
             if type(value) is np.ndarray and value.size and _all_possible(field, value):
                 missing = False
             else:
-                missing, within = blank(given), _within_limits(field, value, values)
+                missing, within = blank(given), within_limits(field, value, values)
                 possible.append((field, within if default is REQUIRED else _blank_or(missing, within)))
         if default is REQUIRED:
             present.append((field, negate(missing)))
@@ -70,7 +70,7 @@ def admit(
     return Admission(member, present, possible)
 
 
-def _within_limits(field: Field, value: Value, earlier: Mapping[str, Value]) -> Value:
+def within_limits(field: Field, value: Value, earlier: Mapping[str, Value]) -> Value:
     above = value > field.low if field.above_low else value >= _widened(field.low, -1)
     within = above & (value <= _widened(field.high, 1))
     within = within & (whole(value) == value) if field.whole else within

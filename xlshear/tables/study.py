@@ -11,6 +11,7 @@ from xlshear.calculation import Model
 from xlshear.catalogue import MODELS
 from xlshear.engine import run
 from xlshear.errors import InputError
+from xlshear.quantities.checks import within_limits
 from xlshear.quantities.units import FORCE, LENGTH, STRESS
 from xlshear.tables import resampling
 from xlshear.tables.dataset import Dataset
@@ -72,16 +73,23 @@ class _Columns:
         self.per_area = FORCE.size(system) / (STRESS.size(system) * LENGTH.size(system) ** 2)
 
     def __getattr__(self, name: str) -> Numbers:
-        """An impossible value is NaN, since a model that ignores it still has a ratio to plot against it."""
-        field, values = self._dataset.vocabulary.fields[name], self._dataset.numbers(name)
-        values = np.nan_to_num(values) if field.default == 0 else values
-        low, high = (limit / field.quantity.size(self._dataset.system) for limit in (field.low, field.high))
-        return np.where((values > high * ROUNDING) | ((values * ROUNDING < low) & (values != 0)), np.nan, values)
+        values = self._dataset.numbers(name)
+        return np.nan_to_num(values) if self._dataset.vocabulary.fields[name].default == 0 else values
+
+
+class _PossibleColumns(_Columns):
+    """An impossible value is NaN, since a model that ignores it still has a ratio to plot against it."""
+
+    def __getattr__(self, name: str) -> Numbers:
+        field, values = self._dataset.vocabulary.fields[name], super().__getattr__(name)
+        earlier = {field.needed_with: getattr(self, field.needed_with)} if field.needed_with else {}
+        possible = within_limits(field, values * field.quantity.size(self._dataset.system), earlier)
+        return np.where(possible, values, np.nan)
 
 
 def parameters(dataset: Dataset) -> dict[str, Numbers]:
     """What the ratio is plotted against."""
-    columns = _Columns(dataset)
+    columns = _PossibleColumns(dataset)
     with np.errstate(all="ignore"):
         found = {
             name.format(stress=STRESS.label(dataset.system)): measure(columns)
