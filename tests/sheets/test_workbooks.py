@@ -102,7 +102,7 @@ def test_the_ranking_agrees_with_the_python_study(member, shipped):
         column, tests = titles.index(title), xlshear.shipped_tests(member, collection)
         table = xlshear.summary(tests, list(OFFERED[member]), by=by, strength=strength, intervals=True)
         found = np.array([row[column : column + 4] for row in rows])
-        assert found[:, :3] == pytest.approx(table[["n", "mean", "COV"]].to_numpy(), rel=1e-5)
+        assert found[:, :3] == pytest.approx(table[["n", "mean", "COV"]].to_numpy())
         assert found[:, 3].tolist() == table["COV"].rank(method="min").tolist()
         if titles[column + 4 : column + 5] == ("Their 95 % intervals",):
             assert np.array([row[column + 4 : column + 8] for row in rows]) == pytest.approx(
