@@ -14,9 +14,9 @@ from xlshear.engine import run, screen, sound_member
 from xlshear.errors import InputError
 from xlshear.mechanics.panel_path import path
 from xlshear.outcome import Outcome
-from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS
+from xlshear.quantities.units import FORCE, LENGTH, MOMENT, RATIO, STRESS, in_units
 from xlshear.walls import panel
-from xlshear.walls.uneven import END_FIELDS, UnevenWall
+from xlshear.walls.uneven import UnevenWall, turned
 
 POINTS = 60
 INTERACTION = CALCULATIONS["ENDS_PHI_MN"]
@@ -47,14 +47,13 @@ def curve_of(peak: Outcome) -> dict[str, NDArray[np.float64]]:
         given, area, span = shear.panel_inputs(m, m.crack, m.beta, m.fit, m.angle), m.bd, m.a
     with np.errstate(all="ignore"):
         state = path(given, POINTS, float(peak.steps["eps_r"][0]))
-    columns = (
+    return in_units(
+        m.units,
+        ("gamma", RATIO, state["gamma"]),
         ("tau", STRESS, state["tau"]),
         ("displacement", LENGTH, state["gamma"] * span),
         ("force", FORCE, state["tau"] * area),
     )
-    return {"gamma": state["gamma"]} | {
-        f"{name} ({quantity.label(m.units)})": values / quantity.size(m.units) for name, quantity, values in columns
-    }
 
 
 def interaction_curve(**inputs: Any) -> dict[str, NDArray[np.float64]]:
@@ -69,9 +68,7 @@ def interaction_curve(**inputs: Any) -> dict[str, NDArray[np.float64]]:
     wall: Any = sound_member(INTERACTION, inputs)
     limits = design.tensile_strength(wall), design.design_axial(wall)["phi_pn"]
     loads = np.array([np.ravel(interaction.axial_at(place, *limits))[0] for place in range(interaction.POINTS)])
-    turned = {new: vars(wall)[old] for name in END_FIELDS for new, old in ((name, f"{name}_2"), (f"{name}_2", name))}
     given = {name: vars(wall)[name] for name in INTERACTION.by_name} | {"axial": loads}
     with np.errstate(all="ignore"):
-        first, second = (INTERACTION.apply(UnevenWall(**given | ends))["phi_mn"] for ends in ({}, turned))
-    columns = ("phi_pn", FORCE, loads), ("phi_mn_1", MOMENT, first), ("phi_mn_2", MOMENT, -second)
-    return {f"{name} ({unit.label(wall.units)})": values / unit.size(wall.units) for name, unit, values in columns}
+        first, second = (INTERACTION.apply(UnevenWall(**each))["phi_mn"] for each in (given, turned(given)))
+    return in_units(wall.units, ("phi_pn", FORCE, loads), ("phi_mn_1", MOMENT, first), ("phi_mn_2", MOMENT, -second))

@@ -17,7 +17,7 @@ from xlshear.fe.materials import Array
 from xlshear.fe.members import building_layout, plain_rows
 from xlshear.fe.response import Response, Status
 from xlshear.quantities.fields import show
-from xlshear.quantities.units import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity
+from xlshear.quantities.units import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity, in_units
 
 Columns = dict[str, Array]
 
@@ -63,13 +63,6 @@ def _one_wall(calculation: Calculation, inputs: Mapping[str, Any]) -> Any:
     if screen(calculation, inputs).values.size != 1:
         raise InputError("This is for one wall: give single values, not ranges.")
     return plain_rows(sound_member(calculation, inputs), 1)[0]
-
-
-def _in_units(system: str, *columns: tuple[str, Quantity, Any]) -> Columns:
-    return {
-        f"{name} ({quantity.label(system)})" if quantity.base else name: np.asarray(values) / quantity.size(system)
-        for name, quantity, values in columns
-    }
 
 
 class Pushover:
@@ -163,7 +156,7 @@ class Pushover:
         """A row for each step. A door adds the strains beside it."""
         run = self._finished()
         strains = run.edge_strains(None if math.isnan(self.wall.gauge) else self.wall.gauge).T
-        return _in_units(
+        return in_units(
             self.units,
             ("drift", RATIO, run.drift),
             ("displacement", LENGTH, run.drift * self.wall.hw),
@@ -178,7 +171,7 @@ class Pushover:
     def profile(self) -> Columns:
         """A row for each row of the mesh, from the base up, at `shown_drift`."""
         rows = self._finished().profile(self.shown_drift)
-        return _in_units(
+        return in_units(
             self.units,
             ("height", LENGTH, (rows.bottom + rows.top) / 2),
             ("curvature", CURVATURE, rows.curvature),
@@ -205,7 +198,7 @@ def moment_curvature(confined: bool = True, **inputs: Any) -> Columns:
     curve = section.moment_curvature(mesh_of(layout if confined else layout._replace(lc=0)))
     if not curve.moment.size:
         raise InputError(f"axial {UNSUPPORTED.message}", field="axial")
-    return _in_units(
+    return in_units(
         wall.units,
         ("curvature", CURVATURE, curve.curvature),
         ("moment", MOMENT, curve.moment),

@@ -1,11 +1,12 @@
 """A sheet function as every host sees it: grids of cells in, a grid of cells out."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from xlshear.errors import NA, VALUE, CellError, InputError
+from xlshear.outcome import Outcome
 from xlshear.quantities.fields import Field
 from xlshear.tables.doubts import MissingColumn
 
@@ -82,3 +83,14 @@ def spilled(headers: Iterable[str], rows: Iterable[Iterable[Any]]) -> Cells:
         return float(value) if value is not None and math.isfinite(value) else NA
 
     return [list(headers), *([cell(value) for value in row] for row in rows)]
+
+
+def spilled_columns(columns: Mapping[str, Iterable[Any]]) -> Cells:
+    return spilled(columns, zip(*columns.values(), strict=True))
+
+
+def sound(outcome: Outcome) -> Outcome:
+    """Of one member. If it failed, the call ends with its error value."""
+    if outcome.failed[0]:
+        raise Failure(outcome.error(0))
+    return outcome

@@ -1,7 +1,6 @@
 """XLSHEAR_TRANSLATE: what the other functions say, in Spanish."""
 
 from xlshear import language as languages
-from xlshear.errors import CellError
 from xlshear.functions.base import Argument, Cells, SheetFunction, needed
 
 LANGUAGE = Argument("language", "en or es. The Spanish is machine-made.")
@@ -9,7 +8,7 @@ LANGUAGE = Argument("language", "en or es. The Spanish is machine-made.")
 
 def _translated(cells: Cells, language: Cells) -> Cells:
     def said(cell: object) -> object:
-        return "" if cell is None else cell if isinstance(cell, CellError) else languages.plain(languages.label(cell))
+        return "" if cell is None else languages.plain(languages.label(cell))
 
     with languages.speaking(needed(language)):
         return [list(map(said, row)) for row in cells]

@@ -10,7 +10,7 @@ from xlshear.catalogue import MODELS, OFFERED, find_calculation, find_model
 from xlshear.data import COLLECTIONS, database
 from xlshear.engine import run
 from xlshear.errors import NA, VALUE, InputError
-from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, needed, single, spilled
+from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, needed, single, sound, spilled
 from xlshear.functions.rowwise import result_cells
 from xlshear.help import UNITS_HELP
 from xlshear.quantities.units import FORCE, TEXT
@@ -112,9 +112,7 @@ def _one_member(table: Cells, words: Vocabulary, units: Cells | None) -> Dataset
 
 
 def _steps(calculation: Calculation, dataset: Dataset) -> Cells:
-    outcome = run(calculation, dataset.inputs_for(calculation), steps=True, ranges=True)
-    if outcome.failed[0]:
-        raise Failure(outcome.error(0))
+    outcome = sound(run(calculation, dataset.inputs_for(calculation), steps=True, ranges=True))
     rows = []
     last = (calculation.result, "governs")
     for name in sorted(outcome.steps, key=lambda name: last.index(name) if name in last else -1):

@@ -7,7 +7,7 @@ from xlshear.calculation import Calculation
 from xlshear.catalogue.fe import PUSHOVER, SECTION
 from xlshear.engine import screen
 from xlshear.errors import NUM, VALUE, InputError
-from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, spilled
+from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, sound, spilled, spilled_columns
 from xlshear.functions.named import UNITS
 from xlshear.pushovers import FINDINGS, Pushover, moment_curvature
 from xlshear.tables.one_member import inputs_in
@@ -20,6 +20,7 @@ _TABLE = Argument(
 _ROWS = Argument("rows", "The height of a fixed block to fill, with blanks under the table.", True)
 _ONLY_WITH = {"eps_door_1": "no door", "eps_door_2": "no door", "fcc": "unconfined", "eps_cc": "unconfined"}
 _MOST_ROWS = 10_000
+_STANDING = f" Standing: {PUSHOVER.standing}."
 
 
 def _summary(table: Cells, units: Cells | None = None) -> Cells:
@@ -37,35 +38,31 @@ def _summary(table: Cells, units: Cells | None = None) -> Cells:
     return spilled(headers, (each._replace(value=instead.get(each.name, each.value)) for each in run.findings))
 
 
-def _table_of(
-    calculation: Calculation, columns: Callable[[dict[str, Any]], Mapping[str, Any]], width: int
-) -> Callable[..., Cells]:
+def _table_function(
+    name: str,
+    summary: str,
+    calculation: Calculation,
+    columns: Callable[[dict[str, Any]], Mapping[str, Any]],
+    width: int,
+) -> SheetFunction:
     def body(table: Cells, units: Cells | None = None, rows: Cells | None = None) -> Cells:
         inputs, height = inputs_in(table, calculation, single(units)), single(rows, 0)
         if type(height) not in (int, float) or not 0 <= height <= _MOST_ROWS:
             raise Failure(VALUE)
-        checked = screen(calculation, inputs)
-        if checked.failed[0]:
-            raise Failure(checked.error(0))
+        sound(screen(calculation, inputs))
         try:
-            found = columns(inputs)
+            cells = spilled_columns(columns(inputs))
         except InputError as error:
             raise Failure(NUM) from error
-        cells = spilled(found, zip(*found.values(), strict=True))
         if not height:
             return cells
         from xlshear.schedule.results import padded  # imported here, so that the other functions start no later for it
 
         return padded(cells, int(height), width)
 
-    return body
+    return SheetFunction(name, summary + _STANDING, (_TABLE, UNITS, _ROWS), body)
 
 
-def _section(confined: bool) -> Callable[..., Cells]:
-    return _table_of(SECTION, lambda inputs: moment_curvature(confined, **inputs), 4)
-
-
-_STANDING = f" Standing: {PUSHOVER.standing}."
 PUSHOVERS = (
     SheetFunction(
         "PUSHOVER_SUMMARY",
@@ -74,31 +71,32 @@ PUSHOVERS = (
         (_TABLE, UNITS),
         _summary,
     ),
-    SheetFunction(
+    _table_function(
         "PUSHOVER_CURVE",
-        "That pushover step by step: drift, displacement, force, and the strains and curvature at the base."
-        + _STANDING,
-        (_TABLE, UNITS, _ROWS),
-        _table_of(PUSHOVER, lambda inputs: Pushover(inputs).curve, 8),
+        "That pushover step by step: drift, displacement, force, and the strains and curvature at the base.",
+        PUSHOVER,
+        lambda inputs: Pushover(inputs).curve,
+        width=8,
     ),
-    SheetFunction(
+    _table_function(
         "PUSHOVER_PROFILE",
-        "Its curvature and edge strains over the height, at the design drift, or at the peak where the run has none."
-        + _STANDING,
-        (_TABLE, UNITS, _ROWS),
-        _table_of(PUSHOVER, lambda inputs: Pushover(inputs).profile, 5),
+        "Its curvature and edge strains over the height, at the design drift, or at the peak where the run has none.",
+        PUSHOVER,
+        lambda inputs: Pushover(inputs).profile,
+        width=5,
     ),
-    SheetFunction(
+    _table_function(
         "MOMENT_CURVATURE",
-        "Moment against curvature of a wall's base, confined as its hoops or fcc say, up to a strain of 0.05."
-        + _STANDING,
-        (_TABLE, UNITS, _ROWS),
-        _section(True),
+        "Moment against curvature of a wall's base, confined as its hoops or fcc say, up to a strain of 0.05.",
+        SECTION,
+        lambda inputs: moment_curvature(True, **inputs),
+        width=4,
     ),
-    SheetFunction(
+    _table_function(
         "MOMENT_CURVATURE_UNCONFINED",
-        "The same with no confinement." + _STANDING,
-        (_TABLE, UNITS, _ROWS),
-        _section(False),
+        "The same with no confinement.",
+        SECTION,
+        lambda inputs: moment_curvature(False, **inputs),
+        width=4,
     ),
 )

@@ -8,7 +8,7 @@ from xlshear.calculation import Calculation
 from xlshear.catalogue import MODELS
 from xlshear.curves import INTERACTION, curve_of, interaction_curve, panel_peak
 from xlshear.engine import run, run_one, screen
-from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, spilled
+from xlshear.functions.base import Argument, Cells, SheetFunction, single, sound, spilled_columns
 from xlshear.help import argument_help, summary
 from xlshear.outcome import Outcome
 from xlshear.quantities.units import TEXT
@@ -48,11 +48,7 @@ def curve_function(member: str) -> SheetFunction:
 
     def body(**given: Cells) -> Cells:
         inputs = {name: single(cells) for name, cells in given.items()}
-        outcome = panel_peak(member, inputs)
-        if outcome.failed[0]:
-            raise Failure(outcome.error(0))
-        curve = curve_of(outcome)
-        return spilled(curve, zip(*curve.values(), strict=True))
+        return spilled_columns(curve_of(sound(panel_peak(member, inputs))))
 
     return SheetFunction(
         f"PANEL_{member.upper()}_CURVE",
@@ -65,11 +61,8 @@ def curve_function(member: str) -> SheetFunction:
 
 def _interaction(**given: Cells) -> Cells:
     inputs = {name: single(cells) for name, cells in given.items() if name != "axial"}
-    checked = screen(INTERACTION, inputs)
-    if checked.failed[0]:
-        raise Failure(checked.error(0))
-    curve = interaction_curve(**inputs)
-    return spilled(curve, zip(*curve.values(), strict=True))
+    sound(screen(INTERACTION, inputs))
+    return spilled_columns(interaction_curve(**inputs))
 
 
 ACI_INTERACTION = SheetFunction(

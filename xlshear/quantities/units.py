@@ -72,3 +72,11 @@ BAR = _same_everywhere("bar", "mm", Unit("mm", 1.0))  # a diameter
 RATIO = _same_everywhere("ratio", "", Unit("", 1.0))  # a fraction, which people also write in %
 NUMBER = _same_everywhere("number", "", Unit("", 1.0))
 TEXT = _same_everywhere("text", "", Unit("", 1.0))
+
+
+def in_units(system: str, *columns: tuple[str, Quantity, Value]) -> dict[str, Value]:
+    """Columns in the equations' units, converted and headed as in "force (kN)"."""
+    return {
+        f"{name} ({quantity.label(system)})" if quantity.base else name: values / quantity.size(system)
+        for name, quantity, values in columns
+    }

@@ -110,6 +110,10 @@ class InputBlock:
         label = quantity.label_in(self.member.units)
         return label if isinstance(label, str) else Formula(self.text(label))
 
+    def units_listed(self, *quantities: Quantity) -> str:
+        """A formula that gives their labels, as in "kN, mm"."""
+        return '&", "&'.join(self.text(each.label_in(self.member.units)) for each in quantities)
+
     def size(self, quantity: Quantity) -> str:
         return self.text(quantity.size(self.member.units))
 

@@ -1,5 +1,6 @@
 """A wall whose two ends differ, such as a T or an L. End 1 is the one that crushes."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from xlshear.algebra.ops import ROUNDING, Value
@@ -40,6 +41,12 @@ class UnevenWall(Wall):
     @property
     def vertical_bars(self) -> list[tuple[Value, Value]]:
         return [super().vertical_bars[0], (self.steel_b, self.fyb), (self.steel_2, self.fyb_2)]
+
+
+def turned(inputs: Mapping[str, Value]) -> dict[str, Value]:
+    """The same wall with end 2 crushing."""
+    pairs = (pair for name in END_FIELDS for pair in ((name, f"{name}_2"), (f"{name}_2", name)))
+    return {**inputs, **{new: inputs[old] for new, old in pairs}}
 
 
 def _of_end_2(name: str, meaning: str) -> Field:

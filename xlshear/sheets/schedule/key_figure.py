@@ -6,18 +6,18 @@ from types import SimpleNamespace
 from xlshear.algebra.frames import or_zero
 from xlshear.algebra.symbols import variable
 from xlshear.drawings import figure_of
-from xlshear.schedule.page import page_definition
 from xlshear.schedule.subjects import Subject
 from xlshear.sheets.book import Book, Formula, Sheet
 from xlshear.sheets.drawing import draw
 from xlshear.sheets.schedule.layout import FIRST_ROW, tables_of
+from xlshear.sheets.schedule.page import value_cells
 
 _ROW, _SIZE = 2, (520, 340)
 
 
 def draw_picked_wall(book: Book, data: Sheet) -> None:
     """The one on the sheet Page, whose values are in `data`."""
-    cells = {name: data.ref(row, 1) for row, name in enumerate(page_definition().values, 1)}
+    cells = value_cells(data)
     sizes = {name: cells[name] for name in ("hw", "lw", "tw", "lb", "lb_2", "rho_h", "rho_v", "rho_b", "sides")}
     _draw(book, cells["wall"], cells["story"], sizes | {"tb": cells["whole_tb"], "tb_2": cells["whole_tb_2"]})
 

@@ -22,7 +22,7 @@ from xlshear.sheets.drawing import draw
 from xlshear.sheets.inputs import call
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.schedule.layout import colour_statuses
-from xlshear.walls.uneven import END_FIELDS
+from xlshear.walls.uneven import END_FIELDS, turned
 
 PAGE, DATA = "Page", "Page data"
 PICKS = (f"{PAGE}!$B$3", f"{PAGE}!$E$3")
@@ -65,14 +65,16 @@ def _drawable(values: Mapping[str, Any], length_unit: Any) -> SimpleNamespace:
     return SimpleNamespace(**{name: or_zero(values[name]) for name in _DRAWN}, inset=inset)
 
 
+def value_cells(data: Sheet) -> dict[str, str]:
+    """Where the sheet Page data has each of the page's values."""
+    return {name: data.ref(row, 1) for row, name in enumerate(page_definition().values, 1)}
+
+
 class Picked:
     """Formulas on the sheet Page data, whose first eight columns a route fills with the page's table."""
 
     def __init__(self, entry: Entry, data: Sheet) -> None:
-        self._block, self._cells = (
-            entry.block,
-            {name: data.ref(row, 1) for row, name in enumerate(page_definition().values, 1)},
-        )
+        self._block, self._cells = entry.block, value_cells(data)
         self.lists = {name: data.ref(1, column, MOST_POINTS) for column, name in enumerate((*OF_ROWS, *OF_STOREYS), 2)}
         self._names = {id(variable(f"page {name}")): place for name, place in self._cells.items()}
         self._symbols = {name: variable(f"page {name}") for name in self._cells}
@@ -89,12 +91,11 @@ class Picked:
         given = {name: self._cells[name] for name in (*_OF_THE_CURVE, "edition")}
         given |= {"hw": given["lw"], "rho_h": "0", "units": self._block.cell("units")}
         given |= {name: f"IF(N({given[name]})>0,{given[name]},{given['fyv']})" for name in ("fyb", "fyb_2")}
-        turned = {new: given[old] for name in END_FIELDS for new, old in ((name, f"{name}_2"), (f"{name}_2", name))}
         places = [*range(POINTS), *reversed(range(POINTS))]
         for row, place in enumerate(places, 1):
             axial = reference(axial_at(place, self._symbols["tension"], self._symbols["phi_pn"]), self._names)
-            ends, sign = ({}, "") if row <= POINTS else (turned, "-")
-            moment = call(CALCULATIONS["ENDS_PHI_MN"], given | ends | {"axial": cell(row, column)})
+            wall, sign = (given, "") if row <= POINTS else (turned(given), "-")
+            moment = call(CALCULATIONS["ENDS_PHI_MN"], wall | {"axial": cell(row, column)})
             known = f"ISNUMBER({self._cells['phi_pn']})"
             data.put(row, column, Formula(f"IF({known},{axial},0)"))
             data.put(row, column + 1, Formula(f"IF({known},{sign}{moment},0)"))
@@ -211,7 +212,7 @@ def _strips(sheet: Sheet, entry: Entry, source: Source, row: int) -> int:
 
 def _charts(sheet: Sheet, row: int, entry: Entry, source: Source, width: int) -> None:
     lists = source.lists
-    units = '&", "&'.join(entry.block.text(each.label_in(entry.block.member.units)) for each in (FORCE, MOMENT, LENGTH))
+    units = entry.block.units_listed(FORCE, MOMENT, LENGTH)
     sheet.raw.set_row(row, 252)
     strength, missing = source.value("phi_pn"), '"Flexure is not checked, so there is no design curve. "'
     known = f"ISNUMBER({strength.text})" if isinstance(strength, Formula) else str(strength != "").upper()

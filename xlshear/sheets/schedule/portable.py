@@ -21,6 +21,7 @@ from xlshear.schedule.subjects import WALLS
 from xlshear.sheets.book import Formula, Sheet, fixed
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, look_of, tables_of
+from xlshear.sheets.schedule.page import value_cells
 from xlshear.sheets.schedule.pasted_tables import key_in
 from xlshear.sheets.schedule.reading import Reading
 from xlshear.sheets.schedule.spills import Spills, stored
@@ -140,7 +141,7 @@ class Portable:
         found = f"XMATCH(1,MAP(<urgent.section>,LAMBDA(@at,IF(AND({fits}),1,0))))"
         text = self._reading.expanded(f"IFERROR(INDEX(<urgent.section>,{found}),0)")
         sheet.put(0, 8, Formula(text, shown=[[(section or 0) + 1.0]], spills=True))
-        cells = {name: sheet.ref(row, 1) for row, name in enumerate(page.values, 1)}
+        cells = value_cells(sheet)
         for row, (name, node) in enumerate(page.values.items(), 1):
             absent = literal(NOT_FOUND * (name == "status"))
             text = f"IF({picked}=0,{absent},{self._writer.in_row(node, SECTIONS, picked)})"

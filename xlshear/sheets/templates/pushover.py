@@ -141,7 +141,7 @@ def _results(sheet: Sheet, block: InputBlock, found: Mapping[str, str]) -> None:
 
 
 def _charts(sheet: Sheet, data: Sheet, tables: Sheet, block: InputBlock, found: Mapping[str, str]) -> None:
-    units = '&", "&'.join(block.text(each.label_in(block.member.units)) for each in (FORCE, MOMENT, LENGTH, CURVATURE))
+    units = block.units_listed(FORCE, MOMENT, LENGTH, CURVATURE)
     sheet.title("Charts", Formula(f'"The drift at which a curve ends is not a drift capacity. Units: "&{units}'))
     data.raw.hide()
     columns = iter(range(len(data.widths)))
