@@ -43,7 +43,7 @@ def reinforced_section(w: Any) -> View:
         view.line(BARS, (x, middle - reach), shown=(count > bar) & (w.curtains > 1))
     view.across("lw", (0, w.lw), 0, -10)
     view.upright("tw", w.lw / 2, (middle - w.tw / 2, middle + w.tw / 2), 1)
-    view.labels[-1] = view.labels[-1]._replace(at=Point(w.lw / 2, middle + w.tw / 2, 0, 10), side="center")
+    view.move_label(Point(w.lw / 2, middle + w.tw / 2, 0, 10), "center")
     return view
 
 

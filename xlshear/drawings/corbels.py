@@ -34,7 +34,7 @@ def corbel(c: Any, names: Container[str]) -> list[View]:
     if "nuc" in names:
         pulled = otherwise(c.nuc, 0) > 0
         view.arrow("nuc", Point(bearing, top, 30, 5), (1, 0), "right", pulled)
-        view.labels[-1] = view.labels[-1]._replace(at=Point(bearing, top, 30, 6))
+        view.move_label(Point(bearing, top, 30, 6))
     if "w" in names:
         view.line(
             GROUND, (load - w / 2, top), (load - w / 2, top, 0, 4), (bearing, top, 0, 4), (bearing, top), shown=w > 0
@@ -45,7 +45,7 @@ def corbel(c: Any, names: Container[str]) -> list[View]:
     view.upright("d", 0, (foot, tie), -7)
     if "h_edge" in names:
         view.upright("h_edge", tip, (top - edge, top), 4)
-        view.labels[-1] = view.labels[-1]._replace(at=Point(bearing, top - edge, -4, -16))
+        view.move_label(Point(bearing, top - edge, -4, -16))
     return [view, _section(c)]
 
 

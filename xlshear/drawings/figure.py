@@ -76,6 +76,11 @@ class View:
     def note(self, text: str, at: Point, side: str, pen: Pen = STEEL, shown: Value = True) -> None:
         self.labels.append(Label(text, at, side, pen.colour, None, shown))
 
+    def move_label(self, at: Point, side: str = "") -> None:
+        """The last one, where its usual place is taken."""
+        last = self.labels[-1]
+        self.labels[-1] = last._replace(at=at, side=side or last.side)
+
     def arrow(self, text: str, tip: Point, way: tuple[int, int], side: str, shown: Value = True) -> None:
         """A load that points this way, named at its tail."""
         dx, dy = way

@@ -48,11 +48,11 @@ def _opening(view: View, w: Any, door: Value, left: Value, doors: bool) -> None:
     there = w.lx > 0
     view.upright("hx", w.lw, (0, w.hx), 10, there)
     view.across("lx", (left, left + w.lx), w.hx, 6, there)
-    view.labels[-1] = view.labels[-1]._replace(at=Point(w.lw, w.hx, 10, 12), side="right")
+    view.move_label(Point(w.lw, w.hx, 10, 12), "right")
     if doors:
         view.line(OUTLINE, (left, 0), (left, w.hx), (left + w.lx, w.hx), (left + w.lx, 0), shown=door)
         view.across("door_at", (0, left), w.hx, 6, door)
-        view.labels[-1] = view.labels[-1]._replace(at=Point(w.lw, w.hx, 10, 26), side="right")
+        view.move_label(Point(w.lw, w.hx, 10, 26), "right")
 
 
 def _web_steel(view: View, w: Any, names: Container[str], lb: Value) -> None:
