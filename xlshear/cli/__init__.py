@@ -18,7 +18,7 @@ from xlshear.cli.pushover import pushover
 from xlshear.cli.terminal import named_values, print_table, progress, say
 from xlshear.errors import InputError
 from xlshear.examples import example_inputs
-from xlshear.files import check_writable, write_bytes
+from xlshear.files import check_output, check_writable, write_bytes
 from xlshear.progress import always_shown
 from xlshear.version import __version__
 
@@ -107,8 +107,7 @@ def sheet(
     from xlshear.sheets.calculation_sheet import calculation_sheet
     from xlshear.tables.one_member import with_units
 
-    if output.suffix.lower() != ".xlsx":
-        raise InputError(f"The output must end in .xlsx, unlike {output}.")
+    check_output(output)
     if output.exists() and not force:
         raise InputError(f"{output} exists. Choose another name, or add --force.")
     calculation = find_calculation(function)

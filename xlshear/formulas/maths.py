@@ -78,14 +78,11 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
             return operand(args[0], BINDING[op]) + _SIGNS.get(op, f" {op} ") + operand(args[1], right), BINDING[op]
         if op in ("and", "or"):
             return f" {op} ".join(operand(arg, 1) for arg in terms(item)), 0.5
-        if (
-            op == "if"
-            and operand(args[0], 0.5) == _IN_US_UNITS
-            and not any(isinstance(arg, Symbol) for arg in args[1:])
-        ):
-            return f"{operand(args[2], 0)} [US: {operand(args[1], 0)}]", _ATOM
         if op == "if":
-            return f"{operand(args[1], 0.5)} if {operand(args[0], 0.5)}, else {operand(args[2], 0)}", 0
+            condition = operand(args[0], 0.5)
+            if condition == _IN_US_UNITS and not any(isinstance(arg, Symbol) for arg in args[1:]):
+                return f"{operand(args[2], 0)} [US: {operand(args[1], 0)}]", _ATOM
+            return f"{operand(args[1], 0.5)} if {condition}, else {operand(args[2], 0)}", 0
         if op == "variable":
             return names.get(id(item), args[0]), _ATOM
         if op == "unknown":

@@ -11,7 +11,7 @@ from xlshear.algebra.tabulate import LEFT_OUT, Program
 from xlshear.design import detailing, ends
 from xlshear.design.bars import area_of
 from xlshear.design.walls import PHI_TENSION
-from xlshear.quantities.units import AREA, BAR, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS, Quantity
+from xlshear.quantities.units import AREA, BAR, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity
 from xlshear.schedule.boundaries import of_both_ends
 from xlshear.schedule.definition import definition, parts
 from xlshear.schedule.etabs import key_of
@@ -70,7 +70,7 @@ def _figures() -> dict[str, tuple[Value, Quantity]]:
     found["phi"] = where(has_shear, phi, NOTHING), NUMBER
     found["critical"] = where(s.usable & s.cantilever & negate(s.cells.lacks["special"]), s.critical, 0), NUMBER
     found["sides"] = s.sides, NUMBER
-    found["edition"] = s.edition, found["wall"][1]
+    found["edition"] = s.edition, TEXT
     found |= {
         name: (number, NUMBER)
         for name, number in zip(("first_row", "last_row", "first", "last"), (*ITS_ROWS, *PIER), strict=True)
@@ -79,9 +79,8 @@ def _figures() -> dict[str, tuple[Value, Quantity]]:
     def add(name: str, value: Value, quantity: Quantity, only: Value) -> None:
         found[name] = _in_units(value, quantity, s.has_section & only), quantity
 
-    for name, quantity in (("bar_h", BAR), ("s_h", LENGTH), ("fyh", STRESS), ("curtains", NUMBER)):
-        add(name, getattr(s, name), quantity, s.cells.has(name))
-    for name, quantity in (("bar_v", BAR), ("s_v", LENGTH), ("fyv", STRESS)):
+    web = {"bar_h": BAR, "s_h": LENGTH, "fyh": STRESS, "curtains": NUMBER, "bar_v": BAR, "s_v": LENGTH, "fyv": STRESS}
+    for name, quantity in web.items():
         add(name, getattr(s, name), quantity, s.cells.has(name))
     for name, quantity in (("bar_t", BAR), ("s_t", LENGTH), ("hx", LENGTH), ("cover", LENGTH)):
         add(name, s.hoops[name], quantity, s.cells.has(name))

@@ -61,7 +61,8 @@ def propose(
         raise InputError("Steel is proposed to ACI 318 with its detailing: set code to ACI, and detailing to TRUE.")
     if building.whole["problem"]:
         raise InputError(f"No steel can be proposed, since {building.whole['problem']}.")
-    for section in np.flatnonzero(building.sections["listing"])[:1]:
+    if np.any(building.sections["listing"]):
+        section = np.flatnonzero(building.sections["listing"])[0]
         place = f"{building.sections['wall'][section]} {building.sections['storey'][section]}".strip()
         raise InputError(f"Steel is proposed once every section has its row of Walls, and only one. See {place}.")
     parts, walls = Search(building, stock_of(lists, building.units), progress).run(), []

@@ -186,8 +186,8 @@ def _paged(results: Results) -> dict[str, tuple[str, PageData]]:
     """Each page with its subtitle, under a name that a sheet can have. A wall's number keeps it apart from the rest."""
     given, pages, found = results.building.sections, Pages(results), {}
     for number, first in enumerate(np.unique(given["first_of_pier"]).astype(int), 1):
-        wall = given["wall"][first - 1]
-        urgent = pages.pick(wall)
+        wall, own = given["wall"][first - 1], np.flatnonzero(given["first_of_pier"] == first)
+        urgent = int(own[np.argmax(results.urgency[own])])
         page = pages.of(urgent)
         found[f"{number}. {wall}"] = "At the wall's most urgent storey: one that fails, or else the most loaded.", page
         if (critical := int(page.values["critical"]) - 1) not in (-1, urgent):

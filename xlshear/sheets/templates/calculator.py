@@ -90,7 +90,7 @@ def _chart(sheet: Sheet, top: int, plots: Sheet, rows: Mapping[str, int], keys: 
         Series(name, plots.ref(4, 12, last), plots.ref(4, column, last), "guide" if "bound" in name else "line")
         for column, name in enumerate(names, 13)
     ]
-    size = sum(sheet.pixels(range(0), column)[0] for column in range(6)) - 6, 20 * _CHART_ROWS
+    size = sheet.span_width(0, 5) - 6, 20 * _CHART_ROWS
     charts.bars(
         sheet, (top, 0), "The models at a glance", ("", "Nominal strength"), series[:2], size, levels=series[2:]
     )
