@@ -35,8 +35,18 @@ def require_libreoffice():
         else "none 0"
     )
     if sys.platform != "linux" or int(version.split()[1].split(".")[0]) < 25 or not python_with_uno():
-        reason = "needs Linux with LibreOffice Calc 25.2 or later and python3-uno"
-        (pytest.fail if os.environ.get("XLSHEAR_REQUIRE_CALC") else pytest.skip)(reason)
+        _lacking("Linux with LibreOffice Calc 25.2 or later and python3-uno")
+
+
+def require_calibri():
+    """Calc sizes columns by the font, so with another the pages break elsewhere."""
+    font = subprocess.run(["fc-match", "Calibri"], capture_output=True, text=True).stdout
+    if "Carlito" not in font and "Calibri" not in font:
+        _lacking("the font Calibri or Carlito")
+
+
+def _lacking(what):
+    (pytest.fail if os.environ.get("XLSHEAR_REQUIRE_CALC") else pytest.skip)(f"needs {what}")
 
 
 def scratch_environment(home):

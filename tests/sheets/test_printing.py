@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from libreoffice import require_calibri
 from places import CASES
 from spreadsheets import Recalculated, cell_beside
 from xlshear import __version__
@@ -95,6 +96,7 @@ def test_a_schedule_draws_a_member_above_the_meanings_of_its_inputs(shipped, tmp
 
 
 def printed(calc, folder):
+    require_calibri()
     calc.print_to(str(folder / "printed.pdf"))
     return [re.sub(r"\s+", " ", page.extract_text()) for page in PdfReader(folder / "printed.pdf").pages]
 
