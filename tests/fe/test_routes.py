@@ -222,6 +222,17 @@ def test_the_sheet_functions_take_a_block_or_a_row_with_units():
     assert FUNCTIONS["PUSHOVER_CURVE"](block(SHORT), None, [[60]])[-1] == [""] * 8
 
 
+def test_a_header_puts_the_columns_in_order_and_an_unknown_one_is_refused():
+    def summary(header, hw):
+        rows = [[None, None, "was 9 m", value, name] for name, value in SHORT.items() if name != "hw"]
+        return by_name(FUNCTIONS["PUSHOVER_SUMMARY"]([["Muro M3", *[None] * 4], header, *rows, hw]))
+
+    expected, hw = xlshear.pushover(**SHORT).summary["v_peak"], [None, "m", None, 10, "hw"]
+    assert summary([None, "Unidad", "Notas", "Valor", "Nombre"], hw)["v_peak"] == expected
+    for unread in (None, "u.", "value", "name"):
+        assert summary([None, unread, "note", "value", "name"], hw)["v_peak"] == NUM
+
+
 @pytest.mark.slow
 def test_the_command_reads_a_filled_template_and_writes_values_and_pictures(xlshear_command, shipped, tmp_path):
     filled, report = tmp_path / "my wall.xlsx", tmp_path / "report.xlsx"

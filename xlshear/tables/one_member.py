@@ -1,6 +1,7 @@
 """One member's inputs under their exact names. Where there are dozens, a misspelt one must not pass for a blank."""
 
 import difflib
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -14,7 +15,8 @@ from xlshear.tables.grid import as_text, is_blank
 from xlshear.tables.notation import unit_of
 from xlshear.tables.numbers import marks_shown, read_numbers
 
-_HEADERS = ("name", "nombre", "input")
+_NAME, _VALUE, _UNIT = ("name", "nombre", "input"), ("value", "valor"), ("unit", "units", "unidad", "unidades")
+_REMARKS = r"(note|nota|comment|comentario|remark|meaning|description|descripci[oó]n)s?"
 
 
 def inputs_in(
@@ -24,14 +26,28 @@ def inputs_in(
 
     `text` is for a file, whose numbers may be text.
     """
-    rows = [row for row in table if not all(map(is_blank, row))]
+    rows = _by_header([row for row in table if not all(map(is_blank, row))])
     if len(rows) == 2 and len(rows[0]) > 3:
         rows = list(zip_longest(*rows))
     if not rows or max(map(len, rows)) < 2 or not all(is_blank(cell) for row in rows for cell in row[3:]):
         raise InputError("table must be a name | value | unit block, or a header row over one wall", field="table")
-    rows = [(*row, None)[:3] for row in rows[as_text(rows[0][0]).lower() in _HEADERS :]]
+    rows = [(*row, None)[:3] for row in rows[as_text(rows[0][0]).lower() in _NAME :]]
     marks = marks_shown(row[1] for row in rows) if text else None
     return with_units(named_inputs(rows, calculation, marks), units)
+
+
+def _by_header(rows: list[Sequence[Any]]) -> list[Sequence[Any]]:
+    """The names, values and units, where a header says which is which. An unknown column could hold any of them."""
+    top = next((place for place, row in enumerate(rows) if sum(not is_blank(cell) for cell in row) > 1), 0)
+    columns = [
+        (as_text(header).lower(), cells)
+        for header, *cells in zip_longest(*rows[top:])
+        if not re.fullmatch(_REMARKS, as_text(header).lower()) and not all(map(is_blank, (header, *cells)))
+    ]
+    names, values, units = ([cells for header, cells in columns if header in each] for each in (_NAME, _VALUE, _UNIT))
+    if len(names) != 1 or len(values) != 1 or len(units) > 1 or len(columns) != 2 + len(units):
+        return rows
+    return [(_NAME[0], None), *zip(*names, *values, *units, strict=True)]
 
 
 def with_units(inputs: dict[str, Any], units: Any) -> dict[str, Any]:
