@@ -29,6 +29,7 @@ SEED = 2026
 INNER_FOLDS = 5
 SCATTER = 0.18  # of a test's log ratio; sets the weight of the data against the shrinkage
 KINSHIP = 0.3  # correlation assumed within a study, so that a large study does not count test by test
+_NUDGE = 1.5e-8  # the root of a float's precision
 
 Mask = NDArray[np.bool_]
 Coefficients = dict[str, float]
@@ -85,14 +86,19 @@ def fit_form(p: Problem, rows: Mask, form: Coefficients) -> Coefficients:
     start = p.prior | {"scale": 1.0}
     values = np.array(list(start.values()))
 
-    def coefficients(logs: NDArray[np.float64]) -> Coefficients:
-        return dict(zip(start, (values * np.exp(logs)).tolist(), strict=True)) | form
-
     def residuals(logs: NDArray[np.float64]) -> NDArray[np.float64]:
-        return np.concatenate([weights * np.log(p.ratios(coefficients(logs))[rows]), logs[:-1] / form["shrinkage"]])
+        """Of one set of coefficients, or a row of them for each of several."""
+        k: dict[str, Any] = dict(zip(start, (values * np.exp(logs)).T[..., None], strict=True))
+        return np.hstack([weights * np.log(p.ratios(k | form)[..., rows]), logs[..., :-1] / form["shrinkage"]])
+
+    def slopes(logs: NDArray[np.float64]) -> NDArray[np.float64]:
+        """In one call of the equation, where scipy would make one for each coefficient."""
+        here, *beside = residuals(np.vstack([logs, logs - _NUDGE * np.eye(logs.size)]))
+        return np.asarray((here - beside).T / _NUDGE)
 
     ceilings = np.log([CEILINGS.get(name, np.inf) for name in start] / values)
-    k = coefficients(least_squares(residuals, 0 * values, bounds=(-np.inf, ceilings)).x)
+    logs = least_squares(residuals, 0 * values, slopes, bounds=(-np.inf, ceilings)).x
+    k = dict(zip(start, (values * np.exp(logs)).tolist(), strict=True)) | form
     mean = float(p.ratios(k)[rows].mean())
     return k | {"scale": k["scale"] * mean, "flexure": k["flexure"] * mean}
 
