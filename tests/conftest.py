@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 
@@ -6,6 +7,8 @@ import pytest
 from libreoffice import Calc, require_libreoffice, xlshear_in
 from places import ROOT, unpack_release
 from xlshear import cli
+
+gc.set_threshold(50_000)  # a workbook is millions of objects, which the usual 700 has the collector walk too often
 
 
 @pytest.fixture(scope="session")

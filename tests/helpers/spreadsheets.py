@@ -29,12 +29,31 @@ def without_cached_values(content):
     return stripped.getvalue()
 
 
-class Recalculated:
-    """A workbook in ironcalc, which starts with no cached values."""
+def without_unused_functions(content):
+    """ironcalc takes seconds to parse the whole library of a portable workbook."""
+    with zipfile.ZipFile(io.BytesIO(content)) as source:
+        parts = {name: source.read(name) for name in source.namelist()}
+    definition = re.compile(rb'<definedName name="([^"]+)"[^>]*>(_xlfn\.LAMBDA\(.*?)</definedName>', re.DOTALL)
+    unused = dict(definition.findall(parts["xl/workbook.xml"]))
+    texts = [definition.sub(b"", part) for name, part in parts.items() if re.match("xl/work(book|sheets/)", name)]
+    while texts:
+        texts += [unused.pop(name) for name in set(re.findall(rb"[A-Za-z_][\w.]*", texts.pop())) & unused.keys()]
+    parts["xl/workbook.xml"] = definition.sub(
+        lambda found: found[0] * (found[1] not in unused), parts["xl/workbook.xml"]
+    )
+    pruned = io.BytesIO()
+    with zipfile.ZipFile(pruned, "w") as target:
+        for name, part in parts.items():
+            target.writestr(name, part)
+    return pruned.getvalue()
 
-    def __init__(self, content, folder):
+
+class Recalculated:
+    """A workbook in ironcalc, which starts with no cached values. `whole` keeps the functions that it never calls."""
+
+    def __init__(self, content, folder, whole=False):
         path = folder / "recalculated.xlsx"
-        path.write_bytes(without_cached_values(content))
+        path.write_bytes(without_cached_values(content if whole else without_unused_functions(content)))
         self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
         self.sheets = [sheet["name"] for sheet in self.model.get_worksheets_properties()]
         self._stale = True

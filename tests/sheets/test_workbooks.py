@@ -41,7 +41,14 @@ def test_the_folder_holds_the_templates_and_nothing_else():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("names", built_together(), ids=lambda names: names[0])
+@pytest.mark.parametrize(
+    "names",  # the tests that run fe on every wall share a process, and so its cache
+    [
+        pytest.param(names, marks=[pytest.mark.xdist_group("fe")] * ("walls.xlsx" in names))
+        for names in built_together()
+    ],
+    ids=lambda names: names[0],
+)
 def test_is_current_and_shows_no_error(names, shipped):
     for name, content in build(names).items():
         assert_current(shipped(name), content)
@@ -75,7 +82,7 @@ def assert_current(committed, built):
     + [(name, "formulon") for name in TEMPLATES if re.match("portable/(?!your-|walls)", name)],
 )
 def test_recalculates_to_its_cached_values_with_nothing_installed(name, engine, shipped, tmp_path):
-    book = Recalculated(shipped(name), tmp_path) if engine == "ironcalc" else InFormulon(shipped(name))
+    book = Recalculated(shipped(name), tmp_path, whole=True) if engine == "ironcalc" else InFormulon(shipped(name))
     cached = cached_formula_values(shipped(name)) | ({("Self-test", "A4"): "PASS"} if "self-test" in name else {})
     different = {
         place: (book.get(*place), value)
