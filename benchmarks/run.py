@@ -193,7 +193,7 @@ def files() -> None:
         for path in sorted(ROOT / "workbooks" / "portable" / name for name in ("corbels.xlsx", "walls.xlsx")):
             print(
                 f"| ironcalc recalculating portable/{path.name} | "
-                f"{rounded(seconds(Recalculated(path.read_bytes(), folder).model.evaluate))} s | | |"
+                f"{rounded(seconds(Recalculated(path.read_bytes(), folder, whole=True).model.evaluate))} s | | |"
             )
 
 
