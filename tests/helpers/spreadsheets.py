@@ -12,40 +12,43 @@ import pytest
 from openpyxl.utils import coordinate_to_tuple
 
 
+def parts_of(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(parts):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return content.getvalue()
+
+
 @cache
 def without_cached_values(content):
     """The same workbook with the value stored beside each formula thrown away."""
-    stripped = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(stripped, "w") as target:
-        for name in source.namelist():
-            part = source.read(name)
-            if name.startswith("xl/worksheets/sheet"):
-                part = re.sub(
-                    rb'(?: t="(?:str|b|e)")?( cm="1")?(><f[^>]*/>|><f[^>]*>[^<]*</f>)<v>[^<]*</v>',
-                    rb' t="str"\1\2<v>stale</v>',
-                    part,
-                )
-            target.writestr(name, part)
-    return stripped.getvalue()
+    parts = parts_of(content)
+    for name in parts:
+        if name.startswith("xl/worksheets/sheet"):
+            parts[name] = re.sub(
+                rb'(?: t="(?:str|b|e)")?( cm="1")?(><f[^>]*/>|><f[^>]*>[^<]*</f>)<v>[^<]*</v>',
+                rb' t="str"\1\2<v>stale</v>',
+                parts[name],
+            )
+    return zipped(parts)
 
 
 def without_unused_functions(content):
     """ironcalc takes seconds to parse the whole library of a portable workbook."""
-    with zipfile.ZipFile(io.BytesIO(content)) as source:
-        parts = {name: source.read(name) for name in source.namelist()}
+    parts = parts_of(content)
     definition = re.compile(rb'<definedName name="([^"]+)"[^>]*>(_xlfn\.LAMBDA\(.*?)</definedName>', re.DOTALL)
     unused = dict(definition.findall(parts["xl/workbook.xml"]))
     texts = [definition.sub(b"", part) for name, part in parts.items() if re.match("xl/work(book|sheets/)", name)]
     while texts:
         texts += [unused.pop(name) for name in set(re.findall(rb"[A-Za-z_][\w.]*", texts.pop())) & unused.keys()]
-    parts["xl/workbook.xml"] = definition.sub(
-        lambda found: found[0] * (found[1] not in unused), parts["xl/workbook.xml"]
-    )
-    pruned = io.BytesIO()
-    with zipfile.ZipFile(pruned, "w") as target:
-        for name, part in parts.items():
-            target.writestr(name, part)
-    return pruned.getvalue()
+    pruned = definition.sub(lambda found: found[0] * (found[1] not in unused), parts["xl/workbook.xml"])
+    return zipped(parts | {"xl/workbook.xml": pruned})
 
 
 class Recalculated:
@@ -93,14 +96,9 @@ class InFormulon:
     def __init__(self, content, profile=None):
         import formulon
 
-        copy = io.BytesIO()
-        with (
-            zipfile.ZipFile(io.BytesIO(without_cached_values(content))) as source,
-            zipfile.ZipFile(copy, "w") as target,
-        ):
-            for name in source.namelist():
-                target.writestr(name, re.sub(rb"_xlop\.(\w+)", rb"[_xlpm.\1]", source.read(name)))
-        self.book, self.sheets = formulon.Workbook.load(copy.getvalue()), list(_sheet_parts(content))
+        parts = parts_of(without_cached_values(content))
+        copy = zipped({name: re.sub(rb"_xlop\.(\w+)", rb"[_xlpm.\1]", part) for name, part in parts.items()})
+        self.book, self.sheets = formulon.Workbook.load(copy), list(_sheet_parts(content))
         if profile:
             self.book.set_excel_profile_id(profile)
         self._stale = True

@@ -1,11 +1,10 @@
-import io
 import re
-import zipfile
 
 import pytest
 
 from excel_limits import faults
 from places import CASES, SPANISH
+from spreadsheets import parts_of, zipped
 from xlshear.sheets import report
 from xlshear.sheets.templates import TEMPLATES
 from xlshear_udfs.excel import addin
@@ -53,9 +52,6 @@ BOOK, SHEET = "xl/workbook.xml", "xl/worksheets/sheet2.xml"
     ids=lambda each: each[:24],
 )
 def test_a_seeded_fault_is_caught(shipped, part, old, new, words):
-    spoilt = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(shipped("portable/blank.xlsx"))) as source, zipfile.ZipFile(spoilt, "w") as target:
-        for name in source.namelist():
-            text = source.read(name).decode()
-            target.writestr(name, re.sub(old, new, text, count=1) if name == part else text)
-    assert any(words in fault for fault in faults(spoilt.getvalue()))
+    parts = parts_of(shipped("portable/blank.xlsx"))
+    parts[part] = re.sub(old, new, parts[part].decode(), count=1)
+    assert any(words in fault for fault in faults(zipped(parts)))
