@@ -41,14 +41,7 @@ def test_the_folder_holds_the_templates_and_nothing_else():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "names",  # the tests that run fe on every wall share a process, and so its cache
-    [
-        pytest.param(names, marks=[pytest.mark.xdist_group("fe")] * ("walls.xlsx" in names))
-        for names in built_together()
-    ],
-    ids=lambda names: names[0],
-)
+@pytest.mark.parametrize("names", built_together(), ids=lambda names: names[0])
 def test_is_current_and_shows_no_error(names, shipped):
     for name, content in build(names).items():
         assert_current(shipped(name), content)
