@@ -1,6 +1,7 @@
 import gc
 import os
 import sys
+from functools import cache
 
 import pytest
 
@@ -42,9 +43,14 @@ def calc(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def release(tmp_path_factory):
-    """The folder of the released version."""
-    folder = tmp_path_factory.mktemp("release")
-    if not unpack_release(folder):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs the project's git history")
-    return folder
+def released(tmp_path_factory):
+    """The folder of a released version, such as 0.2.0."""
+
+    @cache
+    def folder_of(version):
+        folder = tmp_path_factory.mktemp(f"release-{version}")
+        if not unpack_release(folder, version):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("needs the project's git history")
+        return folder
+
+    return folder_of

@@ -1,5 +1,6 @@
 """Prints, as JSON, all that a program can lean on in whichever xlshear is on the path."""
 
+import ast
 import importlib
 import inspect
 import json
@@ -30,21 +31,42 @@ def parameters(thing):
     return [[each.name, each.kind.name, each.default is not each.empty] for each in listed]
 
 
-def signatures():
+def modules(wanted):
+    """All that this version has, or else those of `wanted`, which may be served from elsewhere by now."""
+    packages = xlshear, xlshear_udfs
+    walked = (
+        each.name for package in packages for each in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+    )
+    names = wanted or ["xlshear", "xlshear_udfs", *(name for name in walked if name not in NOT_IMPORTABLE)]
+    return {name: importlib.import_module(name) for name in names}
+
+
+def defined_in(module):
+    """Its public functions, classes and constants. A package also offers what it imports from xlshear."""
+    body = ast.parse(inspect.getsource(module)).body
+    assigned = [node for each in body if isinstance(each, ast.Assign | ast.AnnAssign) for node in ast.walk(each)]
+    names = {node.id for node in assigned if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+    for name, thing in vars(module).items():
+        home = str(getattr(getattr(thing, "function", thing), "__module__", None))
+        offered = module in (xlshear, xlshear_udfs) and home.startswith("xlshear")
+        names |= {name} if callable(thing) and (home == module.__name__ or offered) else set()
+    return sorted(name for name in {*names, *getattr(module, "__all__", ())} & {*dir(module)} if name[0] != "_")
+
+
+def signatures(wanted):
+    """For each name: what it takes, if it can be called, and the same for the public members of a class."""
     found = {}
-    for package in (xlshear, xlshear_udfs):
-        inner = (each.name for each in pkgutil.walk_packages(package.__path__, f"{package.__name__}."))
-        for module in map(
-            importlib.import_module, (package.__name__, *(name for name in inner if name not in NOT_IMPORTABLE))
-        ):
-            for name, thing in vars(module).items():
-                home = getattr(getattr(thing, "function", thing), "__module__", None)
-                if callable(thing) and not name.startswith("_") and str(home).startswith("xlshear"):
-                    own = home == module.__name__ or module is package
-                    found[f"{module.__name__}.{name}"] = {
-                        "own": own,
-                        "takes": parameters(getattr(thing, "function", thing)),
-                    }
+    for path, module in modules(wanted).items():
+        found[path] = {}
+        for name in wanted[path] if wanted else defined_in(module):
+            if hasattr(module, name):
+                thing = getattr(module, name)
+                classes = [each for each in getattr(thing, "__mro__", ()) if each.__module__.startswith("xlshear")]
+                members = [member for each in classes for member in vars(each) if member[0] != "_"]
+                found[path][name] = {
+                    "takes": parameters(getattr(thing, "function", thing)),
+                    "members": {each: parameters(getattr(thing, each, None)) for each in members},
+                }
     return found
 
 
@@ -84,13 +106,14 @@ def tables():
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    inputs = json.load(sys.stdin) or {
+    earlier = json.load(sys.stdin) or {}
+    inputs = earlier.get("inputs") or {
         name: {key: cells.tolist() for key, cells in random_inputs(each, 9, 40).items()}
         for name, each in CALCULATIONS.items()
     }
     surface = {
         "inputs": inputs,
-        "signatures": signatures(),
+        "signatures": signatures(earlier.get("signatures")),
         "flags": flags(),
         "numbers": numbers(inputs),
         "tables": tables(),

@@ -1,40 +1,38 @@
-"""What was written against the release keeps working. The release is run from its own commit, beside today's code."""
+"""What was written against a release keeps working. Each is run from its own commit, beside today's code."""
 
 import io
 import json
-import os
-import subprocess
-import sys
 from functools import partial
 
 import openpyxl
 import pytest
 
-from places import ROOT
+from places import RELEASES, ROOT, python_in
 from xlshear.functions import FUNCTIONS
 from xlshear.sheets.book import Book
 
 # Results that were wrong, by function. docs/corrections.md gives the reasons.
-CORRECTED = {
+SINCE_0_2 = {}
+SINCE_0_1 = SINCE_0_2 | {
     "ACI_PHI_MN": "fy is at most 690 MPa",
     "ACI_PHI_SLIDING": "λ is at most 0.85, and tension is divided by 0.9",
     **dict.fromkeys(("CORBEL_AN", "CORBEL_AF", "CORBEL_ASC", "CORBEL_AH"), "fy is at most 690 MPa, and the tie yields"),
     **dict.fromkeys(("BEST_CORBEL_LOWER", "BEST_CORBEL_UPPER"), "the interval was too narrow for other corbels"),
 }
+CORRECTED = {"0.1.0": SINCE_0_1, "0.2.0": SINCE_0_2}
 
 
-def python_in(folder, *args, given=""):
-    paths = os.pathsep.join(map(str, (folder, folder / "udfs", folder / "tests", folder / "tests" / "helpers")))
-    command, environment = [sys.executable, "-P", *map(str, args)], os.environ | {"PYTHONPATH": paths}
-    return subprocess.run(command, input=given, env=environment, capture_output=True, text=True, check=True).stdout
+@pytest.fixture(scope="module", params=RELEASES)
+def version(request):
+    return request.param
 
 
 @pytest.fixture(scope="module")
-def surfaces(release):
+def surfaces(released, version):
     script = ROOT / "tests" / "helpers" / "surface.py"
-    then = json.loads(python_in(release, script, given="null"))
-    assert then["file"].startswith(str(release))
-    return then, json.loads(python_in(ROOT, script, given=json.dumps(then["inputs"])))
+    then = python_in(released(version), script, given="null")
+    assert json.loads(then)["file"].startswith(str(released(version)))
+    return json.loads(then), json.loads(python_in(ROOT, script, given=then))
 
 
 @pytest.mark.parametrize(
@@ -75,23 +73,31 @@ def accepts(then, now):
     return by_place[1][: len(by_place[0])] == by_place[0] and required[1] <= required[0] and by_name
 
 
+def by_path(signatures):
+    """What each name takes. A class's members follow a slash."""
+    named = {f"{module}.{name}": each for module, names in signatures.items() for name, each in names.items()}
+    members = {f"{name}/{member}": takes for name, each in named.items() for member, takes in each["members"].items()}
+    return {name: each["takes"] for name, each in named.items()} | members
+
+
 @pytest.mark.slow
 @pytest.mark.xdist_group("release")
-class TestAgainstTheRelease:
-    def test_functions_and_classes_keep_their_import_paths_and_arguments(self, surfaces):
-        then, now = (each["signatures"] for each in surfaces)
-        own = {name: each["takes"] for name, each in then.items() if each["own"]}
-        assert len(own) > 400 and "xlshear.tables.matching.match_columns" in own
-        assert [name for name, takes in own.items() if name not in now or not accepts(takes, now[name]["takes"])] == []
+class TestAgainstEachRelease:
+    def test_names_keep_their_import_paths_and_arguments(self, surfaces, version):
+        then, now = (by_path(each["signatures"]) for each in surfaces)
+        assert len(then) > 400 and "xlshear.tables.matching.match_columns" in then
+        if version == "0.1.0":  # 0.2.0 kept its functions and classes, but not every constant or method
+            then = {name: takes for name, takes in then.items() if takes and "/" not in name}
+        assert [name for name, takes in then.items() if name not in now or not accepts(takes, now[name])] == []
 
     def test_commands_keep_their_flags(self, surfaces):
         then, now = (each["flags"] for each in surfaces)
         assert "--map" in then["eval"] and all(set(then[name]) <= set(now[name]) for name in then)
 
-    def test_functions_keep_their_results_errors_and_steps(self, surfaces):
+    def test_functions_keep_their_results_errors_and_steps(self, surfaces, version):
         then, now = (each["numbers"] for each in surfaces)
         changed = {name for name in then if not alike(now[name]["results"], then[name]["results"], 1e-5)}
-        assert changed == CORRECTED.keys()
+        assert changed == CORRECTED[version].keys()
         assert [name for name in then if not set(then[name]["steps"]) <= set(now[name]["steps"])] == []
 
     def test_tables_keep_their_columns_and_figures(self, surfaces):
@@ -104,7 +110,7 @@ class TestAgainstTheRelease:
                 assert alike(now[name][header], cells, 1e-4), (name, header)
 
     @pytest.mark.parametrize("member", ["walls", "corbels"])
-    def test_eval_keeps_its_columns_and_sheets(self, release, tmp_path, member):
+    def test_eval_keeps_its_columns_and_sheets(self, released, version, tmp_path, member):
         def written(folder):
             for name in ("out.csv", "out.xlsx"):
                 python_in(folder, "-m", "xlshear", "eval", member, "--no-calibrate", "-o", tmp_path / name)
@@ -117,6 +123,6 @@ class TestAgainstTheRelease:
             book.close()
             return headers | {"csv": (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()[0]}, charted
 
-        (then, charted_then), (now, charted_now) = written(release), written(ROOT)
+        (then, charted_then), (now, charted_now) = written(released(version)), written(ROOT)
         assert then.items() <= now.items()
         assert "diagonal" in charted_then and charted_now[: len(charted_then)] == charted_then

@@ -235,7 +235,8 @@ class TestTheCommand:
 
     @pytest.mark.slow
     @pytest.mark.parametrize("form", ["", "portable/"])
-    def test_a_filled_workbook_of_the_release(self, release, tmp_path, form):
+    def test_a_filled_workbook_of_the_first_release(self, released, tmp_path, form):
+        release = released("0.1.0")
         design(release / f"workbooks/{form}wall-design.xlsx", "-o", tmp_path / "out.xlsx")
         then = openpyxl.load_workbook(release / f"workbooks/{form}wall-design.xlsx", data_only=True)["Strength"]
         now = sorted(
