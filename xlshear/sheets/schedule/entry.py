@@ -39,6 +39,7 @@ def _plain(cell: Any) -> Any:
 class Entry:
     def __init__(self, book: Book, project: Project) -> None:
         self.book, self.subjects = book, project.subjects
+        self.pasted_sheets = [name for subject in self.subjects for name in (subject.forces, subject.properties)]
         self._settings(project)
         self._materials(project)
         for subject in self.subjects:
