@@ -13,6 +13,7 @@ from xlshear.errors import CellError
 from xlshear.quantities.columns import Column, read_cell, read_cells
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import RATIO, STRESS, Unit
+from xlshear.tables._shown import WithUnit
 from xlshear.tables.grid import Percent
 from xlshear.tables.notation import unit_of
 
@@ -35,8 +36,14 @@ _SIMPLE_COLUMN = re.compile(r"[-+0-9.eE\n]*")
 _ERROR_TEXT = re.compile(r"#(N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\?|NULL!|SPILL!|CALC!)")
 
 
+def _is_footnote(character: str) -> bool:
+    return character == "^" or unicodedata.category(character) in ("No", "Lm")
+
+
 def _parts(text: str) -> re.Match[str] | None:
-    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").replace("’", "'")
+    if not text.isascii():  # a footnote such as ¹ or ① must not become a digit
+        text = "".join(each if _is_footnote(each) else unicodedata.normalize("NFKC", each) for each in text)
+    text = text.replace("−", "-").replace("–", "-").replace("’", "'")
     return _PARTS.fullmatch(text.strip("\u200b\ufeff").strip().removeprefix("'"))
 
 
@@ -105,7 +112,7 @@ def _number(text: str, spec: Field, unit: Unit, marks: set[str]) -> float | Cell
                 "#VALUE!", f"= {text!r} could be {both}: settle it with --decimal point or --decimal comma"
             )
     own_unit = unit_of(suffix, spec.quantity) if any(map(str.isalpha, suffix)) or suffix in ("%", "‰", "°") else None
-    if not fitting or (suffix and own_unit is None):
+    if not fitting or (suffix and (own_unit is None or _is_footnote(suffix[0]))):
         return None
     bare = re.sub(rf"[^\d{fitting[0]}]", "", digits).replace(",", ".")
     if bare.count(".") > 1 or not any(map(str.isdecimal, bare)):
@@ -118,7 +125,7 @@ def read_numbers(spec: Field, cells: Sequence[Any], unit: Unit, marks: set[str],
     """`marks` are the decimal marks in use; a cell such as 1,200 is read only where there is just one."""
     kinds = set(map(type, cells))
     column = _read_simple(cells) if kinds == {str} and marks == {"."} else None
-    if column is None and not kinds & {str, Percent}:
+    if column is None and not kinds & {str, Percent, WithUnit}:
         column = read_cells(spec, cells, (len(cells),))
     if column is None:
         texts = {
@@ -129,6 +136,8 @@ def read_numbers(spec: Field, cells: Sequence[Any], unit: Unit, marks: set[str],
         for row, cell in enumerate(cells):
             if type(cell) is Percent and spec.quantity is RATIO:
                 number: Any = cell / unit.size
+            elif type(cell) is WithUnit:
+                number = _in_its_unit(cell, spec, unit)
             else:
                 number = texts[cell] if type(cell) is str else read_cell(spec, cell)
             if isinstance(number, float):
@@ -137,6 +146,14 @@ def read_numbers(spec: Field, cells: Sequence[Any], unit: Unit, marks: set[str],
                 column.rejected[row] = number or cell
     column.unit = unit
     return _doubt_fractions(spec, column) if spec.quantity is RATIO and unit.size != 1 else column
+
+
+def _in_its_unit(cell: WithUnit, spec: Field, unit: Unit) -> float | CellError:
+    own = unit_of(cell.unit, spec.quantity)
+    if own is None:
+        shown = f"{cell:g} {cell.unit}"
+        return CellError("#VALUE!", f"shows {shown!r}, which is no known unit for it: change the cell's format")
+    return cell * (own.size / unit.size)
 
 
 def _read_simple(cells: Sequence[str]) -> Column | None:

@@ -7,7 +7,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 from xlshear.errors import CellError, InputError
-from xlshear.tables.grid import UNSAVED, Grid, Percent, check_size, is_percent
+from xlshear.tables._shown import format_reader, raised
+from xlshear.tables.grid import UNSAVED, Grid, Percent, check_size
 
 _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
 
@@ -71,10 +72,17 @@ def _xml_value(cell: ElementTree.Element, number_format: str) -> Any:
     data = cell.find(_SS + "Data")
     if data is None:
         return UNSAVED if cell.get(_SS + "Formula") else None
-    kind, text = data.get(_SS + "Type"), "".join(data.itertext())
+    kind, text = data.get(_SS + "Type"), _rich_text(data)
     if kind == "Number":
-        return (Percent if number_format == "Percent" or is_percent(number_format) else float)(text)
+        return (Percent if number_format == "Percent" else format_reader(number_format) or float)(float(text))
     return CellError(text) if kind == "Error" else text == "1" if kind == "Boolean" else text
+
+
+def _rich_text(element: ElementTree.Element, before: str = "") -> str:
+    text = element.text or ""
+    for inner in element:
+        text += _rich_text(inner, before + text) + (inner.tail or "")
+    return raised(before, text) if element.tag.endswith(("Sup", "Sub")) else text
 
 
 class _Page(HTMLParser):
@@ -83,6 +91,7 @@ class _Page(HTMLParser):
         self.grids: list[Grid] = []
         self._open: list[tuple[Grid, list[int], set[tuple[int, int]]]] = []  # with its place, and the cells spanned
         self._cell: tuple[list[str], int, int] | None = None  # its text, and the rows and columns that it spans
+        self._off_the_line = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = {name: value or "" for name, value in attrs}
@@ -101,8 +110,12 @@ class _Page(HTMLParser):
             self._cell = [], tall, wide
         elif tag in ("br", "p", "div"):
             self.handle_data(" ")
+        elif tag in ("sup", "sub"):
+            self._off_the_line = True
 
     def handle_endtag(self, tag: str) -> None:
+        if tag in ("sup", "sub", "td", "th"):
+            self._off_the_line = False
         if tag in ("table", "tr", "td", "th"):
             self._end_cell()
         if tag == "table" and self._open:
@@ -110,7 +123,7 @@ class _Page(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._cell:
-            self._cell[0].append(data)
+            self._cell[0].append(raised("".join(self._cell[0]), data) if self._off_the_line else data)
 
     def close(self) -> None:
         super().close()

@@ -28,6 +28,9 @@ def grid_of(text: str, notes: list[str], doubts: list[Doubt]) -> Grid:
     check_size(lines)
     declared = re.match(r'"?sep=([^"\r\n])"?\r?\n?', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _delimiter(text[:200_000])
+    # Excel saves a line of separators for every row down to a stray blank cell.
+    last_line = re.compile(r"[^\r\n]*").match(text, len(text.rstrip(f"{delimiter} \r\n")))
+    text = text[: last_line.end()] if last_line else text
     check_size(1, text.count(delimiter))
     reader = _reader(text, delimiter)
     try:

@@ -7,8 +7,9 @@ import zipfile
 from collections.abc import Callable
 from xml.etree import ElementTree
 
-from xlshear.errors import CellError
-from xlshear.tables.grid import UNSAVED, Grid, Percent, check_size, is_percent
+from xlshear.tables import _sheet_xml
+from xlshear.tables._shown import format_reader
+from xlshear.tables.grid import Grid, check_size
 
 Wanted = Callable[[dict[str, bool]], list[str]]  # from {sheet: visible} to the sheets to read
 
@@ -22,19 +23,21 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile, wanted: Wanted) -> list[
     workbook = archive.read("xl/workbook.xml")
     sheets = _sheets(archive, workbook)
     names = wanted({name: visible for name, (visible, _) in sheets.items()})
-    parts = {sheets[name][1]: archive.read(sheets[name][1]) for name in names}
-    for part in parts.values():
-        _refuse_a_vast_sheet(part)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(_with_sound_dimensions(content, archive, parts)))
-    per_cent = _per_cent_styles(archive)
+    strings = next((name for name in archive.namelist() if name.lower() == "xl/sharedstrings.xml"), "")
+    saved = {name: archive.read(name) for name in (strings, *(sheets[name][1] for name in names)) if name}
+    parts = {name: _sheet_xml.with_footnotes_apart(part) for name, part in saved.items()}
+    for name in names:
+        part = _with_sound_dimension(_sheet_xml.in_usual_form(parts[sheets[name][1]]))
+        parts[sheets[name][1]] = _sheet_xml.without_far_blanks(part, name, saved.get(strings, b""))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content if parts == saved else _with_parts(archive, parts)))
+    formats = _formats(archive)
     never_calculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', workbook))
     grids = []
     for name in names:
         sheet, part = book.get_sheet_by_name(name), parts[sheets[name][1]]
         check_size(sheet.total_height, sheet.total_width)
         grid = Grid(sheet.to_python(skip_empty_area=False), name)
-        if per_cent or any(mark in part for mark in (b't="e"', b"t='e'", b"f>", b"<f ", b":f ", b"f/>", b"hidden=")):
-            _mark_special_cells(part, grid, per_cent, never_calculated)
+        _sheet_xml.mark_special_cells(part, grid, formats, never_calculated)
         for first, last in (sheet.merged_cell_ranges if b"mergeCell" in part else None) or ():
             grid.fill_merged(*first, *last)
         grids.append(grid)
@@ -52,60 +55,26 @@ def _sheets(archive: zipfile.ZipFile, workbook: bytes) -> dict[str, tuple[bool, 
     return found
 
 
-def _with_sound_dimensions(content: bytes, archive: zipfile.ZipFile, parts: dict[str, bytes]) -> bytes:
+def _with_sound_dimension(part: bytes) -> bytes:
     """Some programs write a range such as A0:I5, at which the fast reader gives up."""
-    stated = (_DIMENSION.search(part, 0, 5000) for part in parts.values())
-    if all(_SOUND_DIMENSION.search(found[0]) for found in stated if found):
-        return content
+    stated = _DIMENSION.search(part, 0, 5000)
+    return _DIMENSION.sub(b"", part, 1) if stated and not _SOUND_DIMENSION.search(stated[0]) else part
+
+
+def _with_parts(archive: zipfile.ZipFile, parts: dict[str, bytes]) -> bytes:
     mended = io.BytesIO()
     with zipfile.ZipFile(mended, "w") as target:
         for name in archive.namelist():
-            target.writestr(name, _DIMENSION.sub(b"", parts[name], 1) if name in parts else archive.read(name))
+            target.writestr(name, parts[name] if name in parts else archive.read(name))
     return mended.getvalue()
 
 
-def _per_cent_styles(archive: zipfile.ZipFile) -> set[str]:
+def _formats(archive: zipfile.ZipFile) -> _sheet_xml.Formats:
     if "xl/styles.xml" not in archive.namelist():
-        return set()
+        return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
     own = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")}
     codes = {"9": "0%", "10": "0.00%"} | own
-    used = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(index) for index, style in used if is_percent(codes.get(style.get("numFmtId"), ""))}
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
-
-
-def _refuse_a_vast_sheet(part: bytes) -> None:
-    """The fast reader fills the whole rectangle up to the last cell, however empty it is."""
-    last = re.match(rb'<c r="[A-Z]+(\d+)"', part[part.rfind(b'<c r="', 0, part.rfind(b"</c>")) :][:30])
-    if last:
-        letters = set(re.findall(rb'<c r="([A-Z]{2,3})\d+"[^>/]*>', part)) | {b"Z"}
-        check_size(int(last[1]), max(map(_column_number, letters)))
-
-
-def _mark_special_cells(part: bytes, grid: Grid, per_cent: set[str], never_calculated: bool) -> None:
-    """Errors, formulas with no saved value, per-cent formats and hidden rows."""
-    row = 0
-    for _, line in ElementTree.iterparse(io.BytesIO(part)):
-        if not line.tag.endswith("}row"):
-            continue
-        space = line.tag.removesuffix("row")
-        row, column = int(line.get("r", row + 1)), 0
-        if line.get("hidden") in ("1", "true"):
-            grid.hidden.add(row - 1)
-        for cell in line.iterfind(space + "c"):
-            letters = cell.get("r", "").rstrip("0123456789")
-            column = _column_number(letters.encode()) if letters else column + 1
-            kind, saved = cell.get("t", "n"), cell.findtext(space + "v")
-            if kind == "e":
-                grid.put(row - 1, column - 1, CellError(saved or "#VALUE!"))
-            elif kind == "n":
-                # Some programs save 0 for every formula, and ask Excel to calculate on opening.
-                if (not saved or (never_calculated and float(saved) == 0)) and cell.find(space + "f") is not None:
-                    grid.put(row - 1, column - 1, UNSAVED)
-                elif saved and cell.get("s", "0") in per_cent:
-                    grid.put(row - 1, column - 1, Percent(saved))
-        line.clear()
+    readers = {number: reader for number, code in codes.items() if (reader := format_reader(code))}
+    used = enumerate(style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {b"%d" % index: readers[number] for index, number in used if number in readers}
