@@ -35,16 +35,24 @@ def _stand_in_for_pywin32():
     sys.modules["win32com.server.util"].unwrap.side_effect = ValueError  # no argument is a wrapped Python object
 
 
+def windows_engine():
+    """The part of xlwings that it loads only on Windows."""
+    if sys.platform == "win32":
+        return importlib.import_module("xlwings._xlwindows")
+    _stand_in_for_pywin32()
+    with mock.patch.multiple(ctypes, oledll=mock.DEFAULT, windll=mock.DEFAULT, PyDLL=mock.DEFAULT, create=True):
+        return importlib.import_module("xlwings._xlwindows")
+
+
 @cache
 def server():
     """xlwings' own COM server object, with xlshear_udfs registered through its own decorators."""
     import xlwings
 
     if sys.platform != "win32":
-        _stand_in_for_pywin32()
-        with mock.patch.multiple(ctypes, oledll=mock.DEFAULT, windll=mock.DEFAULT, PyDLL=mock.DEFAULT, create=True):
-            from xlwings import _xlwindows, udfs
-        xlwings.engines.add(xlwings.Engine(impl=_xlwindows.engine))
+        xlwings.engines.add(xlwings.Engine(impl=windows_engine().engine))
+        from xlwings import udfs
+
         xlwings.engines.active = xlwings.engines["excel"]
         xlwings.func, xlwings.arg = udfs.xlfunc, udfs.xlarg
         importlib.reload(importlib.import_module("xlshear_udfs"))

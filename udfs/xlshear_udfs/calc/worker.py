@@ -1,8 +1,8 @@
 """The process that answers Calc: a line of JSON in for each call, and a line out."""
 
 import json
-import sys
-from typing import Any
+import os
+from typing import Any, BinaryIO
 
 from xlshear.errors import VALUE, CellError
 from xlshear.functions import FUNCTIONS
@@ -39,9 +39,21 @@ def answer(name: str, args: list[Any]) -> Cells:
     return [[[_CODES.get(cell.code, 519)] if isinstance(cell, CellError) else cell for cell in row] for row in cells]
 
 
+def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Calc learns of this process's death when the pipes close, so no child of it may inherit them."""
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nothing, 0)
+    os.dup2(nothing, 1)
+    os.close(nothing)
+    return pipes
+
+
 def main() -> None:
-    for line in sys.stdin.buffer:
-        print(json.dumps(answer(*json.loads(line))), flush=True)
+    calls, answers = _private_pipes()
+    for line in calls:
+        answers.write(json.dumps(answer(*json.loads(line))).encode() + b"\n")
+        answers.flush()
 
 
 if __name__ == "__main__":

@@ -64,8 +64,11 @@ def quoted(text: str) -> str:
 
 
 def server_command(interpreter: str) -> str:
-    """-P and -E keep the current folder, which may be a workbook's, and PYTHONPATH off the import path."""
-    return f'"{interpreter}" -P -E -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
+    """-P and -E keep the current folder, which may be a workbook's, and PYTHONPATH off the import path.
+
+    Our package comes first: it removes xlwings' exit hook, even from a server that is never called.
+    """
+    return f'"{interpreter}" -P -E -c "import xlshear_udfs, xlwings; xlwings.serve(\'$(CLSID)\')"'
 
 
 def _wrapper(function: SheetFunction) -> str:
