@@ -9,10 +9,14 @@ from typing import Any
 
 _PATIENCE = 1.0  # seconds before progress is worth showing
 _asked_for = ContextVar("progress", default=False)
+_notes: list[str] = []  # kept for a spreadsheet, which has nowhere to print them
 
 
 def progress(items: Sequence[Any], description: str) -> Iterator[Any]:
     """A bar on a terminal, and an occasional line in a log. Quick work shows neither."""
+    if sys.stderr is None:  # as under pythonw
+        yield from items
+        return
     started = time.monotonic()
     for done, item in enumerate(items, 1):
         yield item
@@ -31,6 +35,14 @@ def _with_bar(items: Sequence[Any], done: int, description: str) -> Iterator[Any
     yield from track(
         items[done:], description, total=len(items), completed=done, console=Console(stderr=True), transient=True
     )
+
+
+def _note(text: str) -> None:
+    """Says why the work is slower than it should be."""
+    if text not in _notes:
+        _notes.append(text)
+    if sys.stderr is not None:
+        print(text, file=sys.stderr)
 
 
 @contextmanager

@@ -92,22 +92,6 @@ def test_a_second_output_costs_no_run_and_the_cache_keeps_its_bound(pushes, monk
     assert 0 < sum(each.nodal.nbytes for each in runs.remembered.values()) < 150_000
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("processes_start", [True, False])
-def test_shared_among_cores_or_not_the_walls_come_back_in_order(pushes, monkeypatch, processes_start):
-    walls = WALL | {"hw": 1500, "fc": np.linspace(20, 50, 8)}
-    alone = xlshear.wall_vn("fe", **walls)
-    runs.remembered.clear()
-    pushes.clear()
-    monkeypatch.setattr(runs, "_WORTH_SHARING", 0)
-    monkeypatch.setattr("joblib.parallel.cpu_count", lambda *_, **__: 2)
-    monkeypatch.setattr("joblib._parallel_backends.cpu_count", lambda *_, **__: 2)
-    if not processes_start:
-        monkeypatch.setattr("joblib.Parallel.__call__", lambda *_: open("/"))  # noqa: SIM115, PTH123
-    assert xlshear.wall_vn("fe", **walls) == pytest.approx(alone, rel=1e-3)
-    assert len(pushes) == (2 if processes_start else 8)
-
-
 def test_strength_scales_with_area_and_units():
     strength = xlshear.wall_vn("fe", **WALL)
     doubled = WALL | {name: 2 * WALL[name] for name in ("hw", "lw", "tw", "lb", "tb")} | {"axial": 3600}

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from cachetools import LRUCache
 
+from xlshear.fe._cores import shared
 from xlshear.fe.layout import Layout, mesh_of
 from xlshear.fe.response import TARGET, Response, Status
 from xlshear.fe.solver import push
@@ -16,7 +17,6 @@ from xlshear.progress import watched
 CACHE_BYTES = 64_000_000
 _ENTRY_BYTES = 2000  # a wall's description with its peak, generously
 _WORTH_SHARING = 2.0  # seconds of work, against the time that processes take to start
-_IDLE_SECONDS = 10
 
 
 class Peak(NamedTuple):
@@ -66,20 +66,9 @@ def _each_peak(walls: Sequence[Layout]) -> Iterator[Peak]:
         left = len(walls) - done
         if may_share and done > 1 and left > 1 and (time.monotonic() - started) / done * left > _WORTH_SHARING:
             may_share = False
-            for peak in _shared(walls[done:]):
+            for peak in shared(_peak, walls[done:]):
                 done += 1
                 yield peak
         else:
             yield _peak(walls[done])
             done += 1
-
-
-def _shared(walls: Sequence[Layout]) -> Iterator[Peak]:
-    """Stops short on a PC that lets no process start."""
-    from concurrent.futures import BrokenExecutor
-
-    from joblib import Parallel, delayed
-
-    with suppress(OSError, BrokenExecutor):
-        cores = Parallel(-1, return_as="generator", idle_worker_timeout=_IDLE_SECONDS)
-        yield from cores(map(delayed(_peak), walls))
