@@ -6,7 +6,8 @@ set "HOME_DIR=%LOCALAPPDATA%\xlshear"
 set "PRIVATE=%HOME_DIR%\env\Scripts\python.exe"
 set "FETCHED=%LOCALAPPDATA%\Programs\Python\Python313\python.exe"
 rem The Store's Python hides its files from Excel, and xlwings has DLLs for 64-bit x86 Python only.
-set "SUITABLE=import sys, sysconfig; sys.exit(sys.version_info[:2] < (3, 11) or not sysconfig.get_platform() == 'win-amd64' or 'windowsapps' in sys.base_prefix.lower())"
+rem A free-threaded Python has no pywin32.
+set "SUITABLE=import sys, sysconfig; sys.exit(sys.version_info[:2] < (3, 11) or not sysconfig.get_platform() == 'win-amd64' or 'windowsapps' in sys.base_prefix.lower() or bool(sysconfig.get_config_var('Py_GIL_DISABLED')))"
 
 if exist "%SOURCE%\pyproject.toml" goto unpacked
 echo Unpack the whole zip file first: right-click it and choose Extract All.

@@ -4,6 +4,7 @@ import ctypes
 import re
 import subprocess
 import sys
+import sysconfig
 import zipfile
 from pathlib import Path
 from unittest import mock
@@ -295,19 +296,22 @@ def test_doctor_names_each_broken_link(profile, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("prefix", "platform", "suits"),
+    ("prefix", "platform", "free_threaded", "suits"),
     [
-        (r"C:\Python313", "win-amd64", True),
-        (r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.13", "win-amd64", False),
-        (r"C:\Python313-32", "win32", False),
-        (r"C:\Python313-arm64", "win-arm64", False),
+        (r"C:\Python313", "win-amd64", 0, True),
+        (r"C:\Python311", "win-amd64", None, True),
+        (r"C:\Python313", "win-amd64", 1, False),
+        (r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.13", "win-amd64", 0, False),
+        (r"C:\Python313-32", "win32", 0, False),
+        (r"C:\Python313-arm64", "win-arm64", 0, False),
     ],
 )
 def test_the_script_and_the_command_refuse_the_same_pythons(
-    profile, monkeypatch, xlshear_command, prefix, platform, suits
+    profile, monkeypatch, xlshear_command, prefix, platform, free_threaded, suits
 ):
     monkeypatch.setattr(sys, "base_prefix", prefix)
     monkeypatch.setattr("sysconfig.get_platform", lambda: platform)
+    monkeypatch.setitem(sysconfig.get_config_vars(), "Py_GIL_DISABLED", free_threaded)
     script = (ROOT / "install-xlshear.cmd").read_text()
     with pytest.raises(SystemExit) as ended:
         exec(re.search('set "SUITABLE=(.*)"', script)[1], {})

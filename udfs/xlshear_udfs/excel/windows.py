@@ -19,6 +19,8 @@ def unsuitable_python() -> str:
         return "This is the Microsoft Store's Python, whose files Excel cannot see."
     if sysconfig.get_platform().startswith("win") and sysconfig.get_platform() != "win-amd64":
         return f"This Python is {sysconfig.get_platform()}, and xlwings has DLLs for the 64-bit x86 one only."
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        return "This is a free-threaded Python, for which there is no pywin32, the link to Excel."
     return ""
 
 
