@@ -1,7 +1,7 @@
 """Writing a file so that an interruption never leaves half of one."""
 
 import os
-import tempfile
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -29,8 +29,11 @@ def replacing(path: Path) -> Iterator[Path]:
 def check_writable(path: Path) -> None:
     """Before long work: that the folder takes a new file."""
     folder = next(each for each in path.absolute().parents if each.exists())
+    # Not tempfile, which on Windows answers a refusal by trying two billion other names.
+    trial = folder / f".xlshear.{secrets.token_hex(4)}.tmp"
     try:
-        tempfile.TemporaryFile(dir=folder).close()
+        trial.touch(exist_ok=False)
+        trial.unlink()
     except PermissionError as error:
         raise InputError(f"Cannot write {path}: you have no permission to write in the folder {folder}.") from error
     except OSError as error:

@@ -1,6 +1,7 @@
 """`xlshear addin`, `install`, `uninstall` and `doctor`, over both hosts."""
 
 from collections.abc import Callable
+from pathlib import Path
 from types import ModuleType
 
 from xlshear.errors import InputError
@@ -19,6 +20,14 @@ def build_addin(suffix: str) -> bytes:
     if suffix.lower() not in builders:
         raise InputError("The add-in's name must end in .xlam, for Excel, or .oxt, for LibreOffice.")
     return builders[suffix.lower()]()
+
+
+def _is_our_addin(path: Path) -> bool:
+    """Whether the file is an add-in that some release built, with nothing added."""
+    try:
+        return {".xlam": addin._is_ours, ".oxt": extension._is_ours}[path.suffix.lower()](path)
+    except Exception:  # whatever cannot be read as ours may be the user's
+        return False
 
 
 def _on_each_host(say: Say, only: str | None, act: Callable[[ModuleType], bool]) -> int:

@@ -11,6 +11,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 from xlshear.catalogue import OFFERED, find_calculation
+from xlshear.cli import _stand_ins
 from xlshear.cli.design import design
 from xlshear.cli.evaluate import evaluate
 from xlshear.cli.filing import Language, Title, filing
@@ -64,22 +65,21 @@ def workbooks(
     """Write the template workbooks."""
     from multiprocessing import Pool
 
-    from xlshear.sheets.shipped import edited
+    from xlshear.cli._templates import check_replaceable
     from xlshear.sheets.templates import built_together
 
     groups = [tuple(name for name in group if "/" in name or not standalone) for group in built_together()]
     groups = list(filter(None, groups))
-    changed = [name for group in groups for name in group if edited(folder / name)]
-    if changed and not force:
-        raise InputError(
-            f"These files in {folder} may hold your work: {', '.join(changed)}. Choose another folder, or add --force."
-        )
+    if not force:
+        check_replaceable(folder, (name for group in groups for name in group))
     with filing(language, title):  # refuses a wrong option before the work
         check_writable(folder / "walls.xlsx")
     with Pool(min(os.cpu_count() or 1, _MOST_PROCESSES), _leave_signals_to_the_parent) as pool:
         built = pool.imap_unordered(partial(_built, language, title), groups)
         for _ in progress(groups, "Writing"):
             for name, content in next(built).items():
+                if not force:
+                    check_replaceable(folder, [name])  # the user may have saved it while the others were built
                 write_bytes(folder / name, content)
     say(f"Wrote {sum(map(len, groups))} workbooks in {folder}. Those in its folder portable need no add-in.")
 
@@ -118,11 +118,18 @@ def sheet(
 
 
 @app.command()
-def addin(file: Annotated[Path, Argument(help="A name ending in .xlam for Excel, or .oxt for LibreOffice.")]) -> None:
+def addin(
+    file: Annotated[Path, Argument(help="A name ending in .xlam for Excel, or .oxt for LibreOffice.")],
+    force: Annotated[bool, Option("--force", help="Replace the file even if it is not an add-in of xlshear.")] = False,
+) -> None:
     """Build an add-in that uses this Python."""
-    from xlshear_udfs.setup import build_addin
+    from xlshear_udfs.setup import _is_our_addin, build_addin
 
-    write_bytes(file, build_addin(file.suffix))
+    content = build_addin(file.suffix)
+    check_writable(file)
+    if file.exists() and not force and not _is_our_addin(file):
+        raise InputError(f"{file} may hold your work. Choose another name, or add --force.")
+    write_bytes(file, content)
     say(f"Wrote {file}")
 
 
@@ -156,7 +163,7 @@ def doctor(only: Annotated[str | None, _ONLY] = None) -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks ≤ and ρ
+            stream.reconfigure(errors=_stand_ins.HANDLER)  # a Windows code page lacks ≤ and ρ
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a half-written file is removed
     try:
         with always_shown():

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+from xlshear.cli._stand_ins import written_in
 from xlshear.progress import progress
 
 __all__ = ["named_values", "print_table", "progress", "say"]
@@ -24,7 +25,8 @@ def print_table(headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
     def text(cell: Any) -> str:
         return ("-" if cell != cell else f"{cell:.3f}") if isinstance(cell, float) else str(cell)
 
-    lines = [list(headers), *([text(cell) for cell in row] for row in rows)]
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"  # a stand-in is wider than its symbol
+    lines = [[written_in(encoding, text(cell)) for cell in row] for row in (headers, *rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     numeric = [any(not isinstance(row[i], str) for row in rows) for i in range(len(headers))]
     for line in lines:

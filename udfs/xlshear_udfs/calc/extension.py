@@ -110,3 +110,9 @@ def build() -> bytes:
         for name, text in _parts().items():
             archive.writestr(name, text)
     return content.getvalue()
+
+
+def _is_ours(path: Path) -> bool:
+    with zipfile.ZipFile(path) as archive:
+        nothing_added = set(archive.namelist()) <= {"description.xml", *_parts()}
+        return nothing_added and f'"{IDENTIFIER}"'.encode() in archive.read("description.xml")

@@ -78,3 +78,17 @@ def _signed_by_us(path: Path) -> bytes:
 def installed_sources(path: Path) -> dict[str, str]:
     with ExcelFile(path) as book:
         return {name: book.get_module(name) for name in book.module_names()}
+
+
+def _is_ours(path: Path) -> bool:
+    """A module of the user's, or a save in Excel, which stamps the time, makes it theirs."""
+    with_code = {
+        name for name, source in installed_sources(path).items() if re.search(r"\b(Sub|Function|Property)\b", source)
+    }
+    only_our_code = "XlshearBridge" in with_code and with_code <= sources().keys()
+    return only_our_code and _last_saved(path) == _last_saved(io.BytesIO(build()))
+
+
+def _last_saved(file: Path | io.BytesIO) -> list[bytes]:
+    with zipfile.ZipFile(file) as archive:
+        return re.findall(rb"<dcterms:modified[^>]*>([^<]*)", archive.read("docProps/core.xml"))
