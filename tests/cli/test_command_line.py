@@ -7,10 +7,12 @@ from datetime import datetime
 import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
+from typer.main import get_command
 
 from places import ROOT
 from xlshear import shipped_tests
 from xlshear.catalogue import OFFERED
+from xlshear.cli import app
 from xlshear.sheets import report
 from xlshear.tables import write_text
 
@@ -151,6 +153,12 @@ def test_an_interrupted_run_leaves_the_earlier_file(walls, name, module, step, m
     assert xlshear_command("eval", walls, "-o", walls.with_name(name))[0] != 0
     assert {path.name for path in walls.parent.iterdir()} == {"walls.csv", name}
     assert walls.with_name(name).read_text() == "earlier"
+
+
+@pytest.mark.parametrize("command", ["", *get_command(app).commands])
+def test_each_command_has_its_help(xlshear_command, command):
+    status, said, _ = xlshear_command(*command.split(), "--help")
+    assert (status, "Usage" in said, command in said) == (0, True, True)
 
 
 def test_models_shows_each_standing(xlshear_command):
