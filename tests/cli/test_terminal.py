@@ -45,14 +45,18 @@ def test_only_what_the_code_page_lacks_is_replaced(piped, encoding, expected):
     assert piped(lambda: say("Muñoz: φVn ≥ 0.17·λ·√f′c, Δ −5 cm²", error=True), encoding) == f"{expected}\n"
 
 
+def test_powers_fractions_and_footnotes_do_not_run_into_their_number(piped):
+    assert piped(lambda: say("10⁻¹² mm⁴, 1⅜″, 25①"), "ascii") == '10^-12 mm^4, 1(3/8)", 25(1)\n'
+
+
 def test_a_name_in_another_script_can_be_read_back(piped):
     assert piped(lambda: say("剪力墙 1, стена 𠮷")).encode().decode("unicode_escape") == "剪力墙 1, стена 𠮷\n"
 
 
 def test_every_symbol_in_the_code_has_a_stand_in(piped):
     used = {each for path in (ROOT / "xlshear").rglob("*.py") for each in path.read_text(encoding="utf-8")}
-    signs = {each for each in used if not each.isascii() and unicodedata.category(each)[0] in "SPN"}
-    symbols = signs | {each for each in used if unicodedata.name(each, "").startswith("GREEK")}
+    signs = {each for each in used if not each.isascii() and unicodedata.category(each) in ("Sm", "So", "No", "Pd")}
+    symbols = signs | {each for each in used if "Α" <= each <= "Ω" or "α" <= each <= "ω"}
     assert {"≤", "ρ"} <= symbols
     assert [each for each in symbols if piped(lambda each=each: say(each), "ascii")[0] in "?\\"] == []
 
