@@ -21,7 +21,7 @@ from xlshear.tables.senses import sense
 from xlshear.tables.vocabulary import vocabulary
 
 seeded = settings(derandomize=True, max_examples=300, deadline=None, database=None)
-FILES = sorted(path for path in CASES.iterdir() if path.suffix != ".xlsx")
+FILES = sorted(path for path in CASES.glob("*.*") if path.suffix != ".xlsx")
 PIECES = [
     *",;\t|\n\r\"'()[]/%#-.:=<>_ 0",
     *(

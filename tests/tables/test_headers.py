@@ -113,7 +113,7 @@ def test_columns_that_are_told_together(names):
         (W.assign(**{"f'c,test": W.fc + 4}), "'fc': \"f'c,test\""),
         (W.rename(columns={"axial": "P", "v_test": "Vmax (kips)"}), "'axial': 'P (kips)'"),
         (restated(W, "axial", "N (kN)", -W.axial / 10), "'axial': 'N (kN) (minus)'"),
-        (restated(W, "rho_v", "ρvfyv (MPa)", 1.8).drop(columns="fyv"), "'ρvfyv (MPa)' looks like it"),
+        (restated(W, "rho_v", "ρvfyv (MPa)", 1.8).drop(columns="fyv"), "fyv has no column. Only the models"),
         (restated(W, "lw", "Clear web length", None), "was taken as lw"),
         (W.assign(Setup=["Double curvature", "Cantilever", "Cantilever"]), "was taken as ends"),
     ],

@@ -13,6 +13,7 @@ from xlshear.errors import NA, VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, needed, single, sound, spilled
 from xlshear.functions.rowwise import result_cells
 from xlshear.help import UNITS_HELP
+from xlshear.outcome import Outcome
 from xlshear.quantities.units import FORCE, TEXT
 from xlshear.tables.dataset import Dataset, dataset_from, system_named
 from xlshear.tables.doubts import Unsettled
@@ -54,8 +55,12 @@ def _strengths(calculation: Calculation, dataset: Dataset) -> list[Any]:
     return result_cells(run(calculation, dataset.inputs_for(calculation)))
 
 
+def _judged(calculation: Calculation, dataset: Dataset, steps: bool | tuple[str, ...] = ()) -> Outcome:
+    return dataset._with_units_trusted(run(calculation, dataset.inputs_for(calculation), steps=steps, ranges=True))
+
+
 def _verdicts(calculation: Calculation, dataset: Dataset) -> list[Any]:
-    outcome = run(calculation, dataset.inputs_for(calculation), ranges=True)
+    outcome = _judged(calculation, dataset)
     assumed = [doubt.text for doubt in dataset.warnings([calculation], tests=False)]
 
     def verdict(row: int) -> str:
@@ -112,7 +117,7 @@ def _one_member(table: Cells, words: Vocabulary, units: Cells | None) -> Dataset
 
 
 def _steps(calculation: Calculation, dataset: Dataset) -> Cells:
-    outcome = sound(run(calculation, dataset.inputs_for(calculation), steps=True, ranges=True))
+    outcome = sound(_judged(calculation, dataset, True))
     rows = []
     last = (calculation.result, "governs")
     for name in sorted(outcome.steps, key=lambda name: last.index(name) if name in last else -1):
@@ -132,7 +137,7 @@ def member_functions(member: str) -> list[SheetFunction]:
         dataset = _one_member(table, vocabulary(member), units)
         rows = []
         for each in MODELS[member].values():
-            outcome = run(each, dataset.inputs_for(each), steps=("governs",), ranges=True)
+            outcome = _judged(each, dataset, ("governs",))
             governs = outcome.steps["governs"][0] or ""
             rows.append((each.key, result_cells(outcome)[0], governs, outcome.verdict(0), str(each.standing)))
         return spilled(("model", f"vn ({FORCE.label(dataset.system)})", "governs", "check", "standing"), rows)

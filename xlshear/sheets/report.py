@@ -15,6 +15,7 @@ from xlshear.sheets.report_charts import chart_sheets
 from xlshear.sheets.report_findings import WIDTHS as FINDINGS_WIDTHS
 from xlshear.sheets.report_findings import write_findings
 from xlshear.tables import calibration, study
+from xlshear.tables._shown import spelled_out
 from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
 from xlshear.tables.grid import MOST_ROWS
 from xlshear.tables.statistics import ratio_name
@@ -73,7 +74,7 @@ def _results(sheet: Sheet, evaluation: Evaluation, progress: Progress) -> None:
     if language.current() != "en":
         said = {note: language.plain(language.say(note)) for note in set(added["notes"].tolist())}
         added["notes"] = np.array(list(map(said.__getitem__, added["notes"])), dtype=object)
-    columns: list[Any] = [*dataset.table.columns, *added.values()]
+    columns: list[Any] = [*map(spelled_out, dataset.table.columns), *added.values()]
     if not dataset.table.typed:
         columns[: len(dataset.table.columns)] = dataset.typed_columns()
     formats = [""] * len(dataset.table.columns) + [_ADDED_FORMATS[name.split("_")[0]] for name in added]

@@ -28,6 +28,16 @@ def _text(escaped: bytes) -> str:
     return html.unescape(escaped.decode(errors="replace"))
 
 
+def needs_no_search(part: bytes, formats: Formats) -> bool:
+    """Bare values with no gap. The cells of our own long sheets state no place, and placing them would be slow."""
+    if b"<c s=" not in part or b"0" in formats or re.search(rb' r="[A-Z]{3}', part):
+        return False
+    last = re.match(rb'<row r="(\d+)"', part[part.rfind(b"<row") :][:30])
+    styles = (b's="%s"' % style for style in formats)
+    marks = (b"<f", b't="e"', b"='", b"hidden=", b'inlineStr"><v', *styles)
+    return bool(last and int(last[1]) < part.count(b"<row") + FAR_ROWS) and not any(mark in part for mark in marks)
+
+
 def in_usual_form(part: bytes) -> bytes:
     """As Excel writes it: no prefix on a tag, double quotes, and each row's and cell's place as its first attribute."""
     if prefix := re.search(rb"<(\w+:)worksheet\b", part[:5000]):

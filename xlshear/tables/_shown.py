@@ -1,7 +1,8 @@
 """What a cell's format adds to its value for a reader: a unit after a number, or a raised footnote."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from xlshear.tables.grid import Percent, is_percent
 from xlshear.tables.notation import is_unit, plain
@@ -20,6 +21,13 @@ def with_unit(number: float, unit: str) -> WithUnit:
     shown = WithUnit(number)
     shown.unit = unit
     return shown
+
+
+def spelled_out(cells: Sequence[Any], mark: str = ".") -> Sequence[Any]:
+    """For an output that does not keep the cells' formats."""
+    if WithUnit not in set(map(type, cells)):
+        return cells
+    return [f"{f'{cell:.15g}'.replace('.', mark)} {cell.unit}" if type(cell) is WithUnit else cell for cell in cells]
 
 
 def _names_a_unit(label: str) -> bool:

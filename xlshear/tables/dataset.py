@@ -12,18 +12,25 @@ from numpy.typing import NDArray
 from xlshear.calculation import Calculation
 from xlshear.errors import CellError, InputError
 from xlshear.help import default_text
+from xlshear.outcome import Outcome
 from xlshear.quantities import messages
 from xlshear.quantities.columns import Column, read_cell, read_cells
 from xlshear.quantities.fields import REQUIRED, UNITS, Field
 from xlshear.quantities.units import STRESS, SYSTEMS
 from xlshear.tables import suspicions
+from xlshear.tables._codes import code_of
+from xlshear.tables._context import force_units_from_the_rest, span_ratio_taken_for_lam
+from xlshear.tables._later_headers import under_another_header
+from xlshear.tables._more_ways import STAND_IN_YIELD
+from xlshear.tables._products import where_the_product_serves
+from xlshear.tables._shown import WithUnit
 from xlshear.tables.conversion import convert, fill_lb
 from xlshear.tables.doubts import CONFIRM, Choice, Doubt
 from xlshear.tables.grid import as_text, is_blank
 from xlshear.tables.layout import RawTable
 from xlshear.tables.matcher import Matching
 from xlshear.tables.matching import settled_matching
-from xlshear.tables.notation import plain
+from xlshear.tables.notation import plain, unit_of
 from xlshear.tables.numbers import DECIMAL_MARKS, LIST_RULES, entries, is_dash, marks_shown, read_numbers
 from xlshear.tables.sparing import signs, spared
 from xlshear.tables.vocabulary import CHOICE_WORDS, LABELS, V_TEST, Vocabulary
@@ -59,7 +66,15 @@ class Dataset:
 
     def inputs_for(self, calculation: Calculation) -> dict[str, Any]:
         given = {name: column for name, column in self.columns.items() if name in calculation.by_name}
-        return given | {"units": self.system}
+        stood_in = self.matching._stood_in if self.matching else {}
+        return where_the_product_serves(calculation, given | {"units": self.system}, stood_in)
+
+    def _with_units_trusted(self, outcome: Outcome) -> Outcome:
+        """A wall whose headers state its unit of length was not typed in another by mistake."""
+        sizes = [self.matches.get(name) for name in ("lw", "tw")]
+        if all(match and (match.unit or match.way) for match in sizes) and any(match and match.unit for match in sizes):
+            outcome.cautions = {text: rows for text, rows in outcome.cautions.items() if "typed in cm" not in text}
+        return outcome
 
     def spared_inputs(self, calculation: Calculation) -> dict[str, Any]:
         """The same, with a stand-in for each bad cell that the calculation has no use for."""
@@ -195,6 +210,8 @@ def dataset_from(
     system = _system(table, vocabulary, matching.matches, units)
     if system != matching.sample.system:
         matching = settled_matching(table, vocabulary, mapping or {}, system)
+    inferred = force_units_from_the_rest(matching, stated=units is not None or "units" in matching.matches)
+    inferred += span_ratio_taken_for_lam(matching, in_a_sheet)
     odd = suspicions.odd_columns(matching)
     for name in [] if in_a_sheet else [name for name in odd if _misnamed(matching, name)]:
         mapped = matching.choice(name, matching.found.pop(name))
@@ -204,18 +221,36 @@ def dataset_from(
             odd[name], text=text, choices=(*odd[name].choices, odd[name].other or kept), other=kept, lead=lead
         )
         matching.mapped.add(name)
-    dataset = Dataset(table, vocabulary, matching.matches, system, matching=matching)
+    dataset = Dataset(table, vocabulary, matching.matches, system, matching=matching, doubts=inferred)
     dataset.doubts += {id(doubt): doubt for doubt in odd.values()}.values()
     dataset.doubts += () if in_a_sheet else suspicions.fed_options(matching)
     _read_columns(dataset, decimal, "refuse" if in_a_sheet else lists)
+    unusable = _unusable_rows(dataset)
     for name, doubt in odd.items():
         if name in dataset.columns and suspicions.in_another_unit(matching, name, doubt):
             _refuse_column(dataset.columns[name], vocabulary.fields[name])
     convert(dataset.columns, dataset.matches, vocabulary, system)
+    _stand_in_yields(dataset, matching)
     _boundary_blanks(dataset, missing_lb, in_a_sheet)
     _hidden_rows(dataset, hidden)
-    dataset.columns["fc" if "fc" in dataset.columns else vocabulary.required[0]].rejected |= _unusable_rows(dataset)
+    dataset.columns["fc" if "fc" in dataset.columns else vocabulary.required[0]].rejected |= unusable
     return dataset
+
+
+def _stand_in_yields(dataset: Dataset, matching: Matching) -> None:
+    for stress, steel in matching._stood_in.items():
+        values = np.full(dataset.size, STAND_IN_YIELD)
+        dataset.columns[stress] = Column(values, values.shape, unit=STRESS.units["SI"])
+        dataset.remarks[f"{steel} is known only times {stress}"] = dataset.columns[steel].values > 0
+        text = (
+            f"{stress} has no column. Only the models that need no more than {steel} times {stress} give a result, "
+            f"and their ranges are judged at {STAND_IN_YIELD:g} MPa."
+        )
+        offered = suspicions.candidates(matching, stress, opaque=False)
+        choices = tuple(matching.choice(stress, match) for match in offered)
+        if stress not in matching.mapped:
+            accept = Choice(f"go on without {stress}", {stress: ""})
+            dataset.doubts.append(Doubt(text, (steel,), choices, accept, lead="If one of these gives it, use"))
 
 
 def _misnamed(matching: Matching, name: str) -> bool:
@@ -230,15 +265,17 @@ def _read_columns(dataset: Dataset, decimal: str | None, lists: str | None) -> N
     shown = {name: marks_shown(cells[name]) for name, spec in specs.items() if spec.numeric}
     in_table = set().union(*shown.values())
     dataset.decimal_mark = DECIMAL_MARKS[decimal] if decimal else "," if in_table == {","} else "."
-    listed = {}
+    listed, codes = {}, dataset.matching._codes if dataset.matching else {}
     for name, spec in specs.items():
         if not spec.numeric:
-            dataset.columns[name] = _read_words(spec, cells[name])
+            dataset.columns[name] = _read_words(spec, cells[name], codes.get(name) or {})
             continue
         marks = {dataset.decimal_mark} if decimal else shown[name] or in_table
         way, unit = matches[name].way, matches[name].unit or matches[name].quantity(spec).units[dataset.system]
         as_listed = Field(way.name, "", way.quantity) if way else spec
         column = dataset.columns[name] = read_numbers(as_listed, cells[name], unit, marks, "refuse" if way else rule)
+        if matches[name].unit and dataset.table.typed:
+            _refuse_other_formats(column, as_listed, cells[name])
         several = {cell for cell in set(cells[name]) if len(entries(cell)) > 1} if spec.quantity is STRESS else set()
         if several and (rows := np.array([cell in several for cell in cells[name]]) & (column.values > 0)).any():
             listed[name] = dataset.remarks[f"{name} is the {rule} of a list"] = rows
@@ -250,6 +287,16 @@ def _read_columns(dataset: Dataset, decimal: str | None, lists: str | None) -> N
         refuse = Choice("refuse those cells", {}, {"lists": "refuse"})
         text = f"Some cells list several strengths ({counts}). The least of each was taken."
         dataset.doubts.append(Doubt(text, tuple(listed), rules, refuse, lead="To choose, use"))
+
+
+def _refuse_other_formats(column: Column, spec: Field, cells: Sequence[Any]) -> None:
+    """Where a cell's format shows one unit and its header another, either could be left from earlier work."""
+    assert column.unit
+    for row, cell in enumerate(cells) if WithUnit in set(map(type, cells)) else ():
+        shown = unit_of(cell.unit, spec.quantity) if type(cell) is WithUnit and cell else None
+        if shown and shown.size != column.unit.size:
+            reason = f"is shown in {cell.unit} by its cell's format, in a column in {column.unit.label}: keep one unit"
+            column.values[row], column.rejected[row] = np.nan, CellError("#VALUE!", reason)
 
 
 def _refuse_column(column: Column, spec: Field) -> None:
@@ -304,6 +351,7 @@ def _unusable_rows(dataset: Dataset) -> dict[int, CellError]:
         reasons = {
             row: table.misshapen[number] for row, number in enumerate(table.row_numbers) if number in table.misshapen
         }
+    reasons |= under_another_header(table, dataset.vocabulary, dataset.matches, dataset.columns)
     for row in range(max(table.size - _FOOT_ROWS, 1), table.size):
         label = next((text for column in table.columns if (text := as_text(column[row]))), "")
         if plain(label) in FOOT_WORDS:
@@ -311,10 +359,12 @@ def _unusable_rows(dataset: Dataset) -> dict[int, CellError]:
     return {row: CellError("#VALUE!", f"is on a line that {reason}") for row, reason in reasons.items()}
 
 
-def _read_words(spec: Field, cells: Any) -> Column:
+def _read_words(spec: Field, cells: Any, codes: Mapping[str, str]) -> Column:
     def meant(cell: Any) -> Any:
         if is_blank(cell) or is_dash(cell):
             return None
+        if code_of(cell) in codes:
+            return codes[code_of(cell)]
         if spec.flag and cell in ("0", "1"):
             return int(cell)
         return CHOICE_WORDS.get(plain(cell), cell) if isinstance(cell, str) else cell

@@ -52,7 +52,8 @@ class Evaluation:
 
     def outcome(self, model: Model) -> Outcome:
         if model not in self._outcomes:
-            self._outcomes[model] = run(model, self.dataset.spared_inputs(model), steps=_KEPT_STEPS, ranges=True)
+            outcome = run(model, self.dataset.spared_inputs(model), steps=_KEPT_STEPS, ranges=True)
+            self._outcomes[model] = self.dataset._with_units_trusted(outcome)
         return self._outcomes[model]
 
     def shear_alone(self, model: Model) -> Numbers:

@@ -4,10 +4,11 @@ import difflib
 import re
 
 from xlshear.errors import InputError
+from xlshear.tables._more_ways import every_way
 from xlshear.tables.layout import RawTable
 from xlshear.tables.notation import plain, readings, unit_of
 from xlshear.tables.vocabulary import LABELS, Vocabulary
-from xlshear.tables.ways import Match, ways_of
+from xlshear.tables.ways import Match
 
 
 def find_column(table: RawTable, target: str, wanted: str) -> tuple[int, str]:
@@ -41,7 +42,7 @@ def handle(table: RawTable, match: Match | int, stated: bool = True) -> str:
 
 def match_with(vocabulary: Vocabulary, target: str, column: int, text: str, way_name: str = "") -> Match | None:
     """The reading that a unit, or a way and a unit, stands for. None if it is no unit for this field."""
-    spec, ways = vocabulary.fields[target], ways_of(vocabulary.member, target)
+    spec, ways = vocabulary.fields[target], every_way(vocabulary.member, target)
     if not spec.numeric or target in LABELS:
         return Match(column, None)
     first, _, rest = text.strip().partition(" ")

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from xlshear.errors import InputError
+from xlshear.tables._shown import WithUnit
 from xlshear.tables.doubts import Doubt
 from xlshear.tables.grid import Grid, as_text, is_blank
 from xlshear.tables.notation import is_unit, plain, readings, split_unit
@@ -97,7 +98,9 @@ def find_header(rows: list[list[Any]], vocabularies: Sequence[Vocabulary], mappi
             complete = found.issuperset(vocabulary.required)
             score = len(found) + 2 * len(found.intersection(vocabulary.required))
             score = max(score - len(set(vocabulary.required) - found), 1) if found else 0
-            if score > best.score and (complete or not data) and (len(found) > 1 or number == best.row):
+            # Of two members that one row could name, the one with all its required fields is taken.
+            better = complete if number == best.row and complete != best.complete else score > best.score
+            if better and (complete or not data) and (len(found) > 1 or number == best.row):
                 best = Header(number, vocabulary, score, complete)
     below = searched[best.row + 1] if 0 <= best.row < len(searched) - 1 and not best.complete else []
     if len(fields_named(below, best.vocabulary, mapping)) > 1 and not _is_data(below):  # the names under their groups
@@ -167,6 +170,8 @@ def table_from(grid: Grid, header_row: int) -> RawTable:
     columns: list[Sequence[Any]] = list(zip_longest(*rows)) if rows else []
     headers += [""] * (len(columns) - len(headers))
     columns += [(None,) * len(rows)] * (len(headers) - len(columns))
+    for i in range(len(columns)) if grid.name and headed else ():
+        headers[i], columns[i] = _with_unit_of_format(headers[i], columns[i])
     kept = [i for i, header in enumerate(headers) if header or not all(map(is_blank, columns[i]))]
     above = grid.rows[: header_row if headed else first]
     titles = dict.fromkeys(as_text(cell) for row in above for cell in row if not is_blank(cell))
@@ -206,6 +211,17 @@ def _with_unit(header: str, unit: str) -> str:
     if is_unit(stated) and is_unit(unit) and plain(stated) != plain(unit):
         raise InputError(f"The column {header!r} has the unit {unit!r} in the row below. Remove one of the two.")
     return header if is_unit(stated) else f"{header} ({unit})"
+
+
+def _with_unit_of_format(header: str, cells: Sequence[Any]) -> tuple[str, Sequence[Any]]:
+    """A unit that the format of every number in a column shows counts as one in its header."""
+    kinds = set(map(type, cells))
+    units = {cell.unit for cell in cells if type(cell) is WithUnit} if WithUnit in kinds else ()
+    if len(units) != 1 or not header or split_unit(header)[1]:
+        return header, cells
+    if any(type(cell) is not WithUnit and _is_number(cell) for cell in cells):
+        return header, cells
+    return f"{header} ({min(units)})", [float(cell) if type(cell) is WithUnit else cell for cell in cells]
 
 
 def _misshapen(rows: list[list[Any]], headers: list[str], first: int) -> dict[int, str]:

@@ -8,7 +8,11 @@ from typing import Any
 import numpy as np
 
 from xlshear.errors import InputError
+from xlshear.quantities.fields import Field
 from xlshear.quantities.units import FORCE
+from xlshear.tables._codes import split_codes
+from xlshear.tables._more_ways import PRODUCTS, every_way, turned, without_its_yield
+from xlshear.tables._remarks import counts_tension_as_positive, sign_words
 from xlshear.tables.doubts import Choice, Doubt, Unsettled, leave_out
 from xlshear.tables.grid import as_text
 from xlshear.tables.handles import find_column, handle, match_with
@@ -18,7 +22,7 @@ from xlshear.tables.notation import is_unit, plain, readings, split_unit, unit_o
 from xlshear.tables.senses import LIKELY, POSSIBLE, SURE, Claim, Weight, sense
 from xlshear.tables.usual import Sample
 from xlshear.tables.vocabulary import AIDS, CHOICE_WORDS, LABELS, Vocabulary
-from xlshear.tables.ways import Match, ways_of
+from xlshear.tables.ways import Match
 
 STEEL_OF = {"fyh": "rho_h", "fyv": "rho_v", "fyb": "rho_b"}
 _CLEARLY = 0.05  # more of the rows are sound one way round than the other
@@ -36,10 +40,14 @@ class Matching:
         self.guessed: set[str] = set()
         self.problems: list[Doubt] = []
         self.odd_units: dict[str, tuple[int, str]] = {}  # columns with a field's name, and a unit that it cannot have
+        self._codes: dict[str, dict[str, str]] = {}  # field -> code -> choice
+        self._stood_in: dict[str, str] = {}  # a yield stress with no column -> the steel that is given times it
+        self._told: dict[str, str] = {}  # mapped field -> what its mapping has in brackets
         self._read_mapping(mapping)
         self._by_names()
         self._by_senses()
         self._share_one_yield_stress()
+        self._products_alone()
         self._units_from_groups()
         self._ends_by_their_words()
         self._mend_a_ratio_read_as_a_force()
@@ -67,7 +75,8 @@ class Matching:
 
     def choice(self, name: str, match: Match) -> Choice:
         header = self.table.headers[match.column]
-        own_unit = any(text and is_unit(text) for text in self.names[match.column].values())
+        stated = [text for text in self.names[match.column].values() if text and is_unit(text)]
+        own_unit = stated and not ("%" in stated and match.unit and match.unit.size == 1)
         unit = f", in {match.unit.label}" if match.unit and match.unit.label not in ("", "ratio") else ""
         how = f", read as {match.way.words}" if match.way else ""
         label = f"{header!r} is {name} ({self.vocabulary.fields[name].phrase}){how}{unit}"
@@ -90,7 +99,18 @@ class Matching:
                 weight = claim.weight if not claim.after or claim.after in self.found else POSSIBLE
                 match = match_with(self.vocabulary, name, column, meant.unit, claim.way) if weight >= least else None
                 if match and self.can_convert(name, match) and self.sample.is_numeric(column):
-                    yield weight, match
+                    signed = self._signed(name, match)
+                    yield weight if signed == match else min(weight, LIKELY), signed
+
+    def _signed(self, name: str, match: Match) -> Match:
+        """A wall's axial load is turned where its header counts tension as positive."""
+        header = self.table.headers[match.column]
+        if name != "axial" or self.vocabulary.member != "wall" or not counts_tension_as_positive(header):
+            return match
+        typed = self.sample.numbers(match.column, Field("", "", match.quantity(self.vocabulary.fields[name])))
+        if sign_words(header) == "T" and not (typed > 0).any():  # tensions that already have our sign
+            return match
+        return match._replace(way=turned(match.way))
 
     def can_convert(self, name: str, match: Match) -> bool:
         def rests_on(other: str) -> bool:
@@ -107,22 +127,24 @@ class Matching:
                     f"--map: {target!r} is not a field of a {self.vocabulary.member}. Choose from {known}."
                 )
             if wanted:
+                if wanted not in self.table.headers:
+                    wanted, self._codes[target] = split_codes(self.vocabulary.fields[target], wanted)
                 column, text = find_column(self.table, target, wanted)
+                self._told[target] = text
                 self.found[target] = self._as_mapped(target, column, text)
 
     def _as_mapped(self, target: str, column: int, text: str) -> Match:
         """What the mapping leaves unsaid of the way and the unit comes from the header."""
         meant = sense(self.vocabulary.member, self.table.headers[column])
-        way = next((claim.way for claim in meant.claims if claim.field == target), "")
+        way = next((claim.way for claim in meant.claims if claim.field == target and claim.way != "cube"), "")
         stated = [each for each in self.names[column].values() if each and (is_unit(each) or not meant.claims)]
+        stated = [each for each in stated if not sign_words(each)]
         own = meant.unit or "".join(stated[-1:])
-        if any(plain(text) == plain(each.name) for each in ways_of(self.vocabulary.member, target)):
-            tries = [(own, text), ("", text)]
-        else:
-            tries = [(text or own, way), (text or own, "")]
+        ways = {plain(each.name) for each in every_way(self.vocabulary.member, target)}
+        tries = [(own, text), ("", text)] if plain(text) in ways else [(text or own, way), (text or own, "")]
         for unit, way_name in tries:
             if match := match_with(self.vocabulary, target, column, unit, way_name):
-                return match
+                return match if plain(text.partition(" ")[0]) in ways else self._signed(target, match)
         raise Unsettled([self.unit_problem(target, column, text or own)], field=target)
 
     def unit_problem(self, target: str, column: int, text: str) -> Doubt:
@@ -164,6 +186,24 @@ class Matching:
                 self._offer(target, shared)
             self.guessed |= {*rest} & self.found.keys() if len(rest) < len(STEEL_OF) else set()
 
+    def _products_alone(self) -> None:
+        """Steel that is given as ratio times yield stress, with no column for that stress."""
+        member = self.vocabulary.member
+        for steel in [name for name in self.vocabulary.fields if name.startswith("rho_")]:
+            listed = [self.found[steel]] if steel in self.found else []
+            for column in self.free() if self.is_open(steel) else ():
+                meant = sense(member, self.table.headers[column])
+                claims = (each for each in meant.claims if each.field == steel and each.weight > POSSIBLE)
+                ways = (each.way for each in claims if not each.after)
+                listed += filter(None, (match_with(self.vocabulary, steel, column, meant.unit, way) for way in ways))
+            products = [(each, each.way) for each in listed if each.way and each.way.name in PRODUCTS]
+            if len(products) != 1 or (stress := products[0][1].needs[0]) in self.found:
+                continue
+            match = products[0][0]._replace(way=without_its_yield(products[0][1]))
+            if self.can_convert(steel, match) and (steel in self.mapped or self.sample.fits(steel, match)):
+                self.found[steel], self._stood_in[stress] = match, steel
+                self.guessed |= {steel} - self.mapped
+
     def _units_from_groups(self) -> None:
         """Such as Forces (kips) over P and Vmax."""
         for name, match in list(self.found.items()) if self.table.groups else ():
@@ -172,6 +212,8 @@ class Matching:
             if text and not match.unit and (unit := unit_of(text, quantity)):
                 self.found[name] = match._replace(unit=unit)
                 self.guessed |= {name} - self.mapped
+            elif quantity is FORCE and not match.unit and plain(text) in ("ton", "tons"):
+                self.problems.append(self.unit_problem(name, match.column, text))
 
     def _ends_by_their_words(self) -> None:
         for column in self.free() if self.is_open("ends") else ():
@@ -274,7 +316,7 @@ class Matching:
                 elif sample.fits(name, match) and not counts_rows(self.table.columns[match.column]):
                     usable.append(match)
         if converted and len(usable) > 1:  # ratios that say the same thing, such as hw/lw and M/(V lw)
-            order = ways_of(self.vocabulary.member, name)
+            order = every_way(self.vocabulary.member, name)
             first = min((match.way for match in usable if match.way), key=order.index)
             usable = [match for match in usable if match.way is first]
         if len(usable) != 1:

@@ -3,13 +3,15 @@
 import difflib
 from collections.abc import Iterator, Mapping
 
+from xlshear.tables._more_ways import CUBE_TO_CYLINDER
+from xlshear.tables._remarks import in_brackets
 from xlshear.tables.doubts import Doubt, MissingColumn, Unsettled, leave_out
-from xlshear.tables.layout import RawTable
+from xlshear.tables.layout import RawTable, fields_named
 from xlshear.tables.matcher import STEEL_OF, Matching, counts_rows
 from xlshear.tables.notation import plain
 from xlshear.tables.senses import Claim, sense
 from xlshear.tables.suspicions import candidates
-from xlshear.tables.vocabulary import SWAPPED, Vocabulary
+from xlshear.tables.vocabulary import LABELS, SWAPPED, Vocabulary, vocabularies
 from xlshear.tables.ways import Match
 
 _COLUMNS_SHOWN = 40
@@ -23,7 +25,8 @@ def match_columns(table: RawTable, vocabulary: Vocabulary, mapping: Mapping[str,
 def settled_matching(table: RawTable, vocabulary: Vocabulary, mapping: Mapping[str, str], system: str) -> Matching:
     """Raises Unsettled where a number could be wrong, or MissingColumn where a required field has no column."""
     matching = Matching(table, vocabulary, mapping, system)
-    problems = [*matching.problems, *_odd_units(matching), *_unconvertible(matching)]
+    problems = [*matching.problems, *_odd_units(matching), *_unknown_units(matching), *_unconvertible(matching)]
+    problems += _cube_strength(matching)
     for doubt in filter(None, (_unclear(matching, column) for column in matching.free())):
         if not any(doubt.fields == earlier.fields for earlier in problems):
             problems.append(doubt)
@@ -39,10 +42,39 @@ def _wanted(matching: Matching, name: str) -> bool:
 
 def _odd_units(matching: Matching) -> Iterator[Doubt]:
     for name, (column, text) in matching.odd_units.items():
-        meant_otherwise = any(claim.field != name for claim in _claims(matching, column))
+        meant_otherwise = any(claim.field != name or claim.way == "cube" for claim in _claims(matching, column))
         unused = column in matching.free() and not meant_otherwise
         if unused and matching.is_open(name) and not matching.vocabulary.is_option(name):
             yield matching.unit_problem(name, column, text)
+
+
+def _unknown_units(matching: Matching) -> Iterator[Doubt]:
+    """A column that was told by its words, or mapped, and has in brackets what may be a unit."""
+    vocabulary = matching.vocabulary
+    for name, match in matching.matches.items():
+        spec = vocabulary.fields[name]
+        if not spec.numeric or name in LABELS or match.unit or matching._told.get(name):
+            continue
+        for text in in_brackets(matching.table.headers[match.column]):
+            # Such as Axial load (P), or Horizontal steel (ρh).
+            is_its_symbol = name in fields_named([text], vocabulary, {}) or any(
+                claim.field == name for claim in sense(vocabulary.member, text).claims
+            )
+            if not is_its_symbol and not (match.way and "/" in text and not match.way.quantity.base):
+                yield matching.unit_problem(name, match.column, text)
+                break
+
+
+def _cube_strength(matching: Matching) -> Iterator[Doubt]:
+    offered = candidates(matching, "fc", opaque=False) if matching.is_open("fc") else []
+    if offered and all(match.way and match.way.name == "cube" for match in offered):
+        text = (
+            f"The column {matching.table.headers[offered[0].column]!r} is the strength of a cube, "
+            "and fc is that of a cylinder."
+        )
+        choices = tuple(matching.choice("fc", match) for match in offered)
+        lead = f"To take {CUBE_TO_CYLINDER} times it, which is an assumption, use"
+        yield Doubt(text, ("fc",), choices, hint="For another factor, add a column for fc.", lead=lead)
 
 
 def _claims(matching: Matching, column: int) -> tuple[Claim, ...]:
@@ -90,7 +122,7 @@ def _one_slip(known: str, typed: str) -> bool:
 
 def _missing(matching: Matching, queried: set[str]) -> Iterator[Doubt]:
     table, vocabulary = matching.table, matching.vocabulary
-    missing = [name for name in vocabulary.required if name not in matching.found and name not in queried]
+    missing = [name for name in vocabulary.required if name not in {*matching.found, *matching._stood_in, *queried}]
     if not missing:
         return
     text = f"No column was found for {', '.join(missing)} of a {vocabulary.member}."
@@ -108,6 +140,10 @@ def _missing(matching: Matching, queried: set[str]) -> Iterator[Doubt]:
         )
     shown = ", ".join(header for header in table.headers[:_COLUMNS_SHOWN] if header) or "none"
     listing = f" The columns are: {shown}." if table.headed else ""
+    for other in vocabularies(None) if vocabulary in vocabularies(None) else ():
+        lacking = set(other.required) - fields_named(table.headers, other, {})
+        if other is not vocabulary and len(lacking) <= len(missing):
+            listing += f" If the table is of {other.member}s, use --member {other.member}."
     for name in missing:
         choices = tuple(matching.choice(name, match) for match in candidates(matching, name, opaque=False))
         if name == missing[0]:

@@ -41,16 +41,53 @@ _MORE_UNITS: dict[Quantity, dict[str, float]] = {
     ANGLE: {"deg degrees grados": ANGLE.size("SI"), "rad": 1},
     RATIO: {"% pct percent porcentaje": 0.01, "‰": 0.001, "fraction fracción ratio mm/mm": 1},
 }
+# Known wherever a unit is read, but too many for the lists of the templates.
+_RARER_UNITS: dict[Quantity, dict[str, float]] = {
+    LENGTH: {
+        "mm milímetros millimetres millimeters 毫米 мм": 1,
+        "cm centímetros centimetres centimeters 厘米 см": 10,
+        "m 米 м": 1000,
+        "in pulgadas plg": INCH,
+    },
+    AREA: {"mm² мм2": 1, "cm² см2": 100, "in² sqin pulg2": INCH**2},
+    STRESS: {
+        "MPa MN/m2 兆帕 МПа": 1,
+        "kN/mm2": 1000,
+        "kN/cm2": 10,
+        "N/cm2": 0.01,
+        "N/m2": 1e-6,
+        "daN/cm2": 0.1,
+        "kgf/cm² kp/cm2 кгс/см2": KGF / 100,
+        "kgf/mm2 kg/mm2 kp/mm2": KGF,
+        "kgf/m2 kg/m2": KGF / 1e6,
+        "tonf/cm2 tf/cm2 t/cm2": 10 * KGF,
+        "tonf/mm2": 1000 * KGF,
+        "tf/m2": KGF / 1000,
+        "psi lb/in2 lbf/in2 lb/pulg2": LBF / INCH**2,
+        "ksi kip/in2 kips/in2": 1000 * LBF / INCH**2,
+        "psf lb/ft2": LBF / (12 * INCH) ** 2,
+        "ksf kip/ft2": 1000 * LBF / (12 * INCH) ** 2,
+    },
+    FORCE: {
+        "N newton newtons 牛": 1,
+        "daN": 10,
+        "kN kilonewton kilonewtons 千牛 кН": 1000,
+        "kgf кгс": KGF,
+        "tonf tonne tonnes tonnef tnf tonelada toneladas 吨 吨力 噸 公吨 公噸 トン 톤 тс": 1000 * KGF,
+        "lb pounds libras": LBF,
+        "kip klb klbf": 1000 * LBF,
+    },
+}
 _BRACKETED = re.compile(r"^(.*\S)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*$", re.DOTALL)
 _SLASHED = re.compile(r"^(.*?\S)\s*/\s*((?:N|kgf?|mm2|cm2|kN)/\w+|[^/\s]+)$", re.DOTALL)
-_TRAILING = re.compile(r"^(.*?\S)[\s_,:]+([^\s_,:]+)$", re.DOTALL)
+_TRAILING = re.compile(r"^(?!.*[(\[][^)\]]*10[^)\]]*.$)(.*?\S)[\s_,:]+([^\s_,:]+)$", re.DOTALL)  # not (x10 kN)
 
 
 def plain(text: str) -> str:
     """Lower case, with no accents, spaces, primes or punctuation that people vary."""
     text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("´", "")).lower()
     text = text.replace("ρ", "rho").replace("β", "beta").replace("α", "alpha").replace("λ", "lam")
-    text = text.replace("σ", "sigma").replace("τ", "tau")
+    text = text.replace("σ", "sigma").replace("τ", "tau").replace("√", "sqrt")
     return "".join(character for character in text if character.isalnum() or character in "/%°‰#")
 
 
@@ -65,7 +102,13 @@ def spellings(quantity: Quantity) -> dict[str, Unit]:
 
 def unit_of(text: str, quantity: Quantity) -> Unit | None:
     """None when the text is no unit of this quantity. A plain "ton" is not one: it has three meanings."""
-    return spellings(quantity).get(plain(text))
+    return spellings(quantity).get(plain(text)) or _rarer_spellings(quantity).get(plain(text))
+
+
+@cache
+def _rarer_spellings(quantity: Quantity) -> dict[str, Unit]:
+    listed = _RARER_UNITS.get(quantity, {}).items()
+    return {plain(label): Unit(labels.split()[0], size) for labels, size in listed for label in labels.split()}
 
 
 def is_unit(text: str) -> bool:

@@ -15,7 +15,7 @@ from xlshear.quantities.fields import Field
 from xlshear.quantities.units import RATIO, STRESS, Unit
 from xlshear.tables._shown import WithUnit
 from xlshear.tables.grid import Percent
-from xlshear.tables.notation import unit_of
+from xlshear.tables.notation import plain, unit_of
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 # For a cell that lists the strengths of several bars or pours, such as 420;450.
@@ -90,6 +90,13 @@ def _listed(text: str, spec: Field, unit: Unit, marks: set[str], rule: str) -> f
     return CellError("#VALUE!", f"= {text[:40]!r} lists several values: keep the one that applies")
 
 
+def _unknown_unit(text: str, unit: str) -> CellError:
+    """To leave the unit out would be wrong advice: the number would then be read in another."""
+    if plain(unit) in ("ton", "tons"):
+        return CellError("#VALUE!", f"= {text[:40]!r} could be in three kinds of ton: write tonf for 1,000 kgf")
+    return CellError("#VALUE!", f"= {text[:40]!r} ends in {unit[:20]!r}, which is not a known unit for it")
+
+
 def _number(text: str, spec: Field, unit: Unit, marks: set[str]) -> float | CellError | None:
     """None for text that is no number."""
     if not text.strip() or is_dash(text):
@@ -112,7 +119,11 @@ def _number(text: str, spec: Field, unit: Unit, marks: set[str]) -> float | Cell
                 "#VALUE!", f"= {text!r} could be {both}: settle it with --decimal point or --decimal comma"
             )
     own_unit = unit_of(suffix, spec.quantity) if any(map(str.isalpha, suffix)) or suffix in ("%", "‰", "°") else None
-    if not fitting or (suffix and (own_unit is None or _is_footnote(suffix[0]))):
+    if fitting and suffix and _is_footnote(suffix[0]):
+        return CellError("#VALUE!", f"= {text[:40]!r} has a raised mark: if it is a footnote, remove it")
+    if fitting and own_unit is None and re.fullmatch(r"[^\W\d_]\S*", suffix):
+        return _unknown_unit(text, suffix)
+    if not fitting or (suffix and own_unit is None):
         return None
     bare = re.sub(rf"[^\d{fitting[0]}]", "", digits).replace(",", ".")
     if bare.count(".") > 1 or not any(map(str.isdecimal, bare)):
@@ -151,8 +162,7 @@ def read_numbers(spec: Field, cells: Sequence[Any], unit: Unit, marks: set[str],
 def _in_its_unit(cell: WithUnit, spec: Field, unit: Unit) -> float | CellError:
     own = unit_of(cell.unit, spec.quantity)
     if own is None:
-        shown = f"{cell:g} {cell.unit}"
-        return CellError("#VALUE!", f"shows {shown!r}, which is no known unit for it: change the cell's format")
+        return _unknown_unit(f"{cell:g} {cell.unit}", cell.unit)
     return cell * (own.size / unit.size)
 
 

@@ -26,18 +26,22 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile, wanted: Wanted) -> list[
     strings = next((name for name in archive.namelist() if name.lower() == "xl/sharedstrings.xml"), "")
     saved = {name: archive.read(name) for name in (strings, *(sheets[name][1] for name in names)) if name}
     parts = {name: _sheet_xml.with_footnotes_apart(part) for name, part in saved.items()}
-    for name in names:
-        part = _with_sound_dimension(_sheet_xml.in_usual_form(parts[sheets[name][1]]))
-        parts[sheets[name][1]] = _sheet_xml.without_far_blanks(part, name, saved.get(strings, b""))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content if parts == saved else _with_parts(archive, parts)))
     formats = _formats(archive)
+    searched = [name for name in names if not _sheet_xml.needs_no_search(parts[sheets[name][1]], formats)]
+    for name in names:
+        part = _with_sound_dimension(parts[sheets[name][1]])
+        if name in searched:
+            part = _sheet_xml.without_far_blanks(_sheet_xml.in_usual_form(part), name, saved.get(strings, b""))
+        parts[sheets[name][1]] = part
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content if parts == saved else _with_parts(archive, parts)))
     never_calculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', workbook))
     grids = []
     for name in names:
         sheet, part = book.get_sheet_by_name(name), parts[sheets[name][1]]
         check_size(sheet.total_height, sheet.total_width)
         grid = Grid(sheet.to_python(skip_empty_area=False), name)
-        _sheet_xml.mark_special_cells(part, grid, formats, never_calculated)
+        if name in searched:
+            _sheet_xml.mark_special_cells(part, grid, formats, never_calculated)
         for first, last in (sheet.merged_cell_ranges if b"mergeCell" in part else None) or ():
             grid.fill_merged(*first, *last)
         grids.append(grid)

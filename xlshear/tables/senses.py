@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xlshear.quantities.units import AREA, AREA_PER_LENGTH, FORCE, STRESS
+from xlshear.tables._remarks import sign_words, way_of_fc
 from xlshear.tables.lexicon import meanings
 from xlshear.tables.notation import plain, split_unit, unit_of
 
@@ -60,7 +61,7 @@ _OTHER_SYMBOLS = (
     r"|v(?:n|c|s|cr|y|f|r)\w*|rho(?:sh|con|vol)\w*"
 )
 _QUALIFIER = re.compile(
-    r"[\s,_]*\(?(?:measured|actual|tested|test|exp|real|mean|avg|medid[oa])\b\)?|\(.*negativ.*", re.I
+    r"[\s,_]*\(?(?:measured|actual|tested|test|exp|real|mean|avg|medid[oa])\b\)?|\(.*(?:negativ|positiv).*", re.I
 )
 _TESTED = "(?:deney|exp|test|ex|e|t|meas|obs|ens|expt)"
 
@@ -71,8 +72,12 @@ def sense(member: str, header: str) -> Sense:
     symbol, words = plain(name), meanings(name)
     if member not in _SUBSCRIPTS:
         return Sense((), unit, False)
+    if way := way_of_fc(name):  # a cube's strength is only offered, since its conversion is an assumption
+        return Sense((Claim("fc", POSSIBLE if way == "cube" else LIKELY, way),), unit, False)
     own = _wall if member == "wall" else _corbel
     claims = [*own(symbol, words, unit, name), *_steel(member, symbol, words, unit), *_shared(symbol, words, unit)]
+    if member == "corbel" and symbol.startswith("h"):  # a corbel is tested by its vertical load
+        claims = [claim._replace(weight=POSSIBLE) if claim.field == "v_test" else claim for claim in claims]
     bare = _QUALIFIER.sub("", name.partition("=")[0]).strip()
     if bare not in ("", name) and ("=" in name or not claims):  # fyh measured; ρ = As/bd
         inner = sense(member, f"{bare} ({unit})" if unit else bare).claims or claims
@@ -103,8 +108,6 @@ def _on_its_base(claim: Claim, symbol: str, words: frozenset[str]) -> Claim:
         return claim._replace(way=way, weight=claim.weight if way or _is(own, base) else POSSIBLE)
     if claim.field == "rho_b" and claim.way == "As" and "total" in words:
         return claim._replace(way="2As")
-    if claim.field == "axial" and not claim.way and "negative" in words:
-        return claim._replace(way="minus", weight=LIKELY)
     if (claim.field == "lw" and words & {"clear", "web"}) or (claim.field == "axial" and "design" in words):
         return claim._replace(weight=min(claim.weight, LIKELY))
     return claim
@@ -125,6 +128,8 @@ def _shared(symbol: str, words: frozenset[str], unit: str) -> Iterator[Claim]:
         yield Claim("v_test", SURE if not unit_of(unit, STRESS) else LIKELY)
     elif _is(r"[pqfh](?:u|max)?(?:exp|test|expt)|[pqfh](?:max|peak)|v|[vq](?:u|ult|m|p)|taumax", symbol):
         yield Claim("v_test", LIKELY if symbol != "v" else POSSIBLE)
+    elif _is(r"[vq](?:n|r|nom|total)", symbol):  # as often a prediction
+        yield Claim("v_test", POSSIBLE)
     elif words & {"shear", "load", "strength"} and words.isdisjoint(
         {"other", "axial", "steel", "yield", "concrete", "compression", "ratio", "span", "height", "tension"}
     ):
@@ -221,7 +226,10 @@ def _axial(symbol: str, words: frozenset[str], name: str) -> Iterator[Claim]:
         "axial" in words or (words & {"vertical", "compression"} and words & {"load", "stress"})
     ):
         way = "N/fcAg" if "ratio" in words else "N/Ag" if "stress" in words else ""
-        yield Claim("axial", SURE if "tension" not in words else POSSIBLE, way)
+        yield Claim("axial", {"T": LIKELY, "TC": POSSIBLE, "CT": POSSIBLE}.get(sign_words(name), SURE), way)
+    elif sign_words(name) == "T" and words <= {"tension", "load", "ratio", "vertical"}:
+        applied = LIKELY if re.search("[轴軸]", name) else POSSIBLE  # it could be the force in a tie
+        yield Claim("axial", applied, "N/fcAg" if "ratio" in words else "")
     elif words == {"compression", "ratio"}:
         yield Claim("axial", LIKELY, "N/fcAg")
 
@@ -253,6 +261,8 @@ def _wall(symbol: str, words: frozenset[str], unit: str, name: str) -> Iterator[
         plainly and "boundary" in words and words & {"length", "thickness", "width", "depth", "height"}
     ):
         yield from (Claim("lb", LIKELY, after="tb"), Claim("tb", LIKELY, after="lb"))
+    elif (side := _side_of_the_section(name, words)) is not None:
+        yield Claim(side, SURE)
     elif symbol in ("b", "d", "w"):
         yield from (Claim("tw", POSSIBLE), Claim("lb", POSSIBLE), Claim("tb", POSSIBLE))
     elif plainly and words.isdisjoint({"effective", "load"}):
@@ -264,6 +274,14 @@ def _wall(symbol: str, words: frozenset[str], unit: str, name: str) -> Iterator[
 
 
 _WALL_SIZES = {"hw": "height", "lw": "length", "tw": "thickness"}
+
+
+def _side_of_the_section(name: str, words: frozenset[str]) -> str | None:
+    """As for a beam, the height or depth of a wall's section is the wall's length."""
+    of_section = re.search(r"sec[ct]i[oó]n|se[cç][aã]o|querschnitt|kesit|сечени|[截断斷]面|단면", name.lower())
+    rest = words - {"area", "horizontal", "total", "web"}  # the Spanish for section also means its area
+    sides = {"height": "lw", "depth": "lw", "length": "lw", "thickness": "tw"}
+    return sides.get(min(rest)) if of_section and len(rest) == 1 else None
 
 
 def _corbel(symbol: str, words: frozenset[str], unit: str, name: str) -> Iterator[Claim]:
@@ -284,6 +302,8 @@ def _corbel(symbol: str, words: frozenset[str], unit: str, name: str) -> Iterato
         and unit_of(unit, FORCE)
     ):
         yield Claim("nuc", LIKELY)
+    elif _is(rf"(?:h|n|t|fh)[uc]?(?:{_TESTED}|max|peak|ult)", symbol) and symbol not in ("ht", "he"):
+        yield Claim("nuc", LIKELY, after="v_test")
     elif "other" not in words and (pulls or words in ({"tension"}, {"tension", "horizontal"})):
         yield Claim("nuc", SURE if "axial" not in words else LIKELY, "N/V" if "ratio" in words else "")
     elif _is(r"w[bp]|l[bp]|ab", symbol) or (plainly and "bearing" in words):

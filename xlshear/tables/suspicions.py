@@ -1,23 +1,31 @@
 """What to warn of: guesses, odd values, and defaults that an unused column might replace."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from xlshear.help import default_text
 from xlshear.quantities.units import SYSTEMS, Unit
+from xlshear.tables._codes import code_of
+from xlshear.tables._more_ways import named as way_named
+from xlshear.tables._remarks import sign_words
 from xlshear.tables.doubts import CONFIRM, Choice, Doubt, leave_out
-from xlshear.tables.grid import as_text
-from xlshear.tables.handles import match_with
+from xlshear.tables.grid import as_text, is_blank
+from xlshear.tables.handles import handle, match_with
 from xlshear.tables.matcher import STEEL_OF, Matching
-from xlshear.tables.notation import split_unit
+from xlshear.tables.notation import plain, split_unit
 from xlshear.tables.senses import POSSIBLE, SURE, sense
 from xlshear.tables.usual import Sample, is_relative
-from xlshear.tables.vocabulary import LABELS
-from xlshear.tables.ways import WAYS, Match, way_named
+from xlshear.tables.vocabulary import CHOICE_WORDS, LABELS
+from xlshear.tables.ways import WAYS, Match
 
 _WATCHED = ("axial", "rho_v", "rho_b", "lb", "tb", "nuc", "rho_h", "w", "v_test")  # optional, and they matter
 _WAYS_TRIED = {"axial": ("", "N/fcAg", "N/Ag"), "nuc": ("", "N/V")}  # on a column whose header does not say
+_OF_THE_ENDS = re.compile(
+    "curvat|restrain|fixity|cantilever|voladizo|empotr|"
+    "(?:boundary|end|support)cond|supporttype|(?:tipo|condicion)(?:es)?deapoyo|边界条件|约束方式"
+)
 _PER_CENT = Unit("%", 0.01)
 _MOST_OFFERED = 4
 _FEWEST_JUDGED = 3  # values, to say that a whole column is in another unit
@@ -40,7 +48,7 @@ def candidates(
         if named or (meant.opaque and sample.is_numeric(column) and not _explained(sample, column)):
             ways = _WAYS_TRIED.get(name, ("",))
             tried = (match_with(matching.vocabulary, name, column, meant.unit, way) for way in ways)
-            usable = [match for match in tried if match and matching.can_convert(name, match)]
+            usable = [matching._signed(name, match) for match in tried if match and matching.can_convert(name, match)]
             fitting = [match for match in usable if sample.fits(name, match)]
             converted = [each for match in usable for each in sample.fitting_units(name, match)]
             # In some unit or other, nearly any number fits.
@@ -143,6 +151,8 @@ def suspicions(matching: Matching) -> Iterator[Doubt]:
     yield from _missing_stresses(matching)
     yield from _defaults(matching)
     yield from _shear_span(matching)
+    yield from _coded_ends(matching)
+    yield from _cube_as_cylinder(matching)
 
 
 def _guesses(matching: Matching) -> Iterator[Doubt]:
@@ -186,6 +196,8 @@ def _all_in_tension(matching: Matching) -> Iterator[Doubt]:
     """Not under the header axial, which is ours and says that compression is positive."""
     match, loads = matching.found.get("axial"), matching.sample.field("axial")
     if not match or match.way or "axial" in {*matching.mapped, *matching.names[match.column]}:
+        return
+    if {*sign_words(matching.table.headers[match.column])} & {"P", "N", "T"}:  # the header settles the sign
         return
     if matching.vocabulary.member == "wall" and (loads < 0).any() and not (loads > 0).any():
         text = f"No load in {matching.table.headers[match.column]!r} is positive, so they were read as tension."
@@ -257,7 +269,7 @@ def _defaults(matching: Matching) -> Iterator[Doubt]:
 def _missing_stresses(matching: Matching) -> Iterator[Doubt]:
     found = matching.found
     for stress in [spec for spec in matching.vocabulary.inputs if spec.needed_with and spec.name not in found]:
-        if (matching.sample.field(stress.needed_with) > 0).any():
+        if stress.name not in matching._stood_in and (matching.sample.field(stress.needed_with) > 0).any():
             others = [found[name] for name in (*reversed(STEEL_OF), "fy") if name in found and not found[name].way]
             offered = candidates(matching, stress.name) or others[:1]
             text = (
@@ -266,6 +278,38 @@ def _missing_stresses(matching: Matching) -> Iterator[Doubt]:
             )
             choices = tuple(matching.choice(stress.name, match) for match in offered)
             yield Doubt(text, (stress.name,), choices, lead="If one of these gives it, use")
+
+
+def _cube_as_cylinder(matching: Matching) -> Iterator[Doubt]:
+    match = matching.found.get("fc")
+    if match and not match.way:
+        header, member = matching.table.headers[match.column], matching.vocabulary.member
+        if any(claim.way == "cube" for claim in sense(member, header).claims):
+            text = f"The column {header!r} is the strength of a cube, and was taken as that of a cylinder."
+            cube = match._replace(way=way_named(member, "fc", "cube"))
+            yield Doubt(text, ("fc",), (matching.choice("fc", cube),), lead="To convert it, use")
+
+
+def _coded_ends(matching: Matching) -> Iterator[Doubt]:
+    for column in matching.free() if matching.is_open("ends") else ():
+        header = matching.table.headers[column]
+        codes = sorted({code_of(cell) for cell in set(matching.table.columns[column]) if not is_blank(cell)})
+        cantilevers = all(CHOICE_WORDS.get(plain(code), plain(code)) == "cantilever" for code in codes)
+        if not _OF_THE_ENDS.search(plain(header)) or cantilevers or len(codes) > _MOST_OFFERED:
+            continue
+        text = (
+            f"ends took its default of cantilever, but the unused column {header!r} could give it, "
+            f"by the codes {', '.join(code[:20] for code in codes)}."
+        )
+        name = handle(matching.table, column)
+        fields = ("ends", *(each for each, match in matching.found.items() if match.way and "ends" in match.way.reads))
+        if "curvat" in plain(header) and {*codes} <= {"1", "2"}:
+            counted = Choice("1 is single curvature, and 2 is double", {"ends": f"{name} (1=cantilever 2=fixed)"})
+            lead = "If 1 is single curvature and 2 is double, use"
+            yield Doubt(text, fields, (counted,), leave_out("ends"), lead=lead)
+        else:
+            hint = f"If it does, map it with the meaning of each code, as in ends={name} (CODE=cantilever CODE=fixed)."
+            yield Doubt(text, fields, (), leave_out("ends"), hint)
 
 
 def _shear_span(matching: Matching) -> Iterator[Doubt]:

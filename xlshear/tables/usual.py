@@ -52,6 +52,7 @@ _USUAL: dict[str, dict[str, _Range]] = {
         "v_test": (0.1, 5, lambda x: np.sqrt(x("fc")) * x("b") * x("d")),
     },
 }
+_KINDS_OF_NUMBER = [Field("", "", quantity) for quantity in (STRESS, RATIO, FORCE, LENGTH)]  # a cell may have a unit
 OTHER_UNITS = {
     LENGTH: ("mm", "m", "cm", "in"),
     AREA: ("mm2", "cm2", "in2"),
@@ -90,8 +91,8 @@ class Sample:
 
     def is_numeric(self, column: int) -> bool:
         filled = [cell for cell in self.cells(column) if not is_blank(cell) and not is_dash(cell)]
-        found = max(np.isfinite(self.numbers(column, spec)).sum() for spec in (None, Field("", "", RATIO)))
-        return bool(found) and 2 * found >= len(filled)
+        counts = (np.isfinite(self.numbers(column, spec)).sum() for spec in _KINDS_OF_NUMBER)
+        return any(found and 2 * found >= len(filled) for found in counts)
 
     def is_label(self, column: int) -> bool:
         """Row numbers, years, or the few small codes of a class."""
@@ -142,6 +143,8 @@ class Sample:
         if self.fits(name, match):
             return [match]
         quantity = match.quantity(self.vocabulary.fields[name])
-        labels = () if match.unit else OTHER_UNITS.get(quantity, ())
+        labels: tuple[str, ...] = () if match.unit else OTHER_UNITS.get(quantity, ())
+        if match.unit and match.unit.label == "%" and name.startswith("rho"):  # fractions under a header in per cent
+            labels = ("fraction",)
         others = (match._replace(unit=Unit(label, unit.size)) for label in labels if (unit := unit_of(label, quantity)))
         return [other for other in others if self.fits(name, other)]
