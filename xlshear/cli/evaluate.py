@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option
 
 from xlshear.catalogue import find_models
 from xlshear.cli import questions
+from xlshear.cli._replacing import check_not_work
 from xlshear.cli.filing import Language, Title, filing
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.data import database_path
@@ -71,6 +72,7 @@ def evaluate(
     ] = False,
     language: Language = None,
     title: Title = None,
+    force: Annotated[bool, Option("--force", help="Replace the output even if it may hold your work.")] = False,
 ) -> None:
     """Run models down a table of walls or corbels, and print the summary."""
     if str(file) in ("walls", "corbels") and not file.is_file():
@@ -79,6 +81,8 @@ def evaluate(
         raise InputError("--collection is for the shipped tests: xlshear eval walls --collection all")
     if output is not None:
         _check_output(file, output)
+        if not force:
+            check_not_work(output)
     with filing(language, title):  # refuses a wrong option before the work
         pass
     source = {"member": member, "sheet": sheet, "encoding": encoding, "no_header": no_header}
@@ -104,6 +108,8 @@ def evaluate(
         say("No row could be evaluated, so nothing was written.", error=True)
         raise Exit(2)
     if output is not None:
+        if not force:
+            check_not_work(output, evaluation)
         if output.suffix.lower() == ".xlsx":
             from xlshear.sheets.report import write_report
 

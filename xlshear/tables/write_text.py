@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 
 from xlshear.files import replacing
+from xlshear.tables._seal import seal
+from xlshear.tables._shown import spelled_out
 from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
 from xlshear.tables.grid import Percent
 from xlshear.tables.numbers import looks_like_a_number
@@ -20,7 +22,7 @@ def write_csv(evaluation: Evaluation, path: Path, progress: Progress = silently)
     table, mark = evaluation.dataset.table, evaluation.dataset.decimal_mark
     delimiter = "\t" if path.suffix.lower() == ".tsv" else ";" if mark == "," or table.delimiter == ";" else ","
     added = evaluation.added_columns()
-    columns: list[Any] = [*table.columns, *added.values()]
+    columns: list[Any] = [*(spelled_out(cells, mark) for cells in table.columns), *added.values()]
     needs_quotes = re.compile(f'["\r\n{re.escape(delimiter)}]')
 
     def written(cell: Any) -> str:
@@ -52,3 +54,4 @@ def write_csv(evaluation: Evaluation, path: Path, progress: Progress = silently)
         for start in progress(range(0, table.size, _ROWS_AT_A_TIME), "Writing"):
             block = [texts(column[start : start + _ROWS_AT_A_TIME]) for column in columns]
             file.write("\r\n".join(map(delimiter.join, zip(*block, strict=True))) + "\r\n")
+    seal(path)
