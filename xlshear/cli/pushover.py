@@ -23,15 +23,17 @@ def pushover(
     ],
     output: Annotated[Path | None, Option("--output", "-o", help="An xlsx file for the report.")] = None,
     units: Annotated[str | None, Option(help="SI, US, US-ksi or MKS. Default: SI, or as the file says.")] = None,
-    force: Annotated[bool, Option("--force", help="Replace the output even if it has been changed by hand.")] = False,
+    force: Annotated[bool, Option("--force", help="Replace the output even if it may hold your work.")] = False,
     language: Language = None,
     title: Title = None,
+    decimal: Annotated[str | None, Option(help="point or comma, where a number leaves it in doubt.")] = None,
+    encoding: Annotated[str | None, Option(help="Of a text file, such as cp1254 or gbk. Default: detected.")] = None,
 ) -> None:
     """Push a wall sideways by nonlinear finite elements: solid, flag or with a door."""
     from xlshear.catalogue.fe import PUSHOVER
     from xlshear.pushovers import Pushover
     from xlshear.sheets.shipped import check_replaceable
-    from xlshear.tables.one_member import named_inputs, with_units
+    from xlshear.tables.one_member import _check_force_units, _marks, named_inputs, with_units
     from xlshear.tables.reading import read_grids
 
     files = [Path(each) for each in inputs if "=" not in each or Path(each).is_file()]
@@ -39,10 +41,16 @@ def pushover(
         raise InputError(f"Give one file at most, and write each input as FIELD=VALUE, unlike {files[1]}.")
     if output is not None:
         check_output(output, *files)
-        check_replaceable(output, force)
-    sheets = {grid.name: grid.rows for grid in read_grids(files[0])} if files else {}
-    typed = named_inputs(named_values([each for each in inputs if Path(each) not in files]), PUSHOVER)
-    given = with_units(with_units(_read(sheets) if files else {}, typed.get("units")) | typed, units)
+        check_replaceable(output, force, "pushover")
+    grids = read_grids(files[0], encoding=encoding) if files else []
+    for doubt in grids[0].doubts if grids else ():
+        say(f"warning: {doubt.message()}", error=True)
+    sheets = {grid.name: grid.rows for grid in grids}
+    pairs = [each for each in inputs if Path(each) not in files]
+    named = [pair.split("=", 1) for pair in pairs] if decimal else named_values(pairs)
+    typed = named_inputs(named, PUSHOVER, _marks((), decimal))
+    given = with_units(with_units(_read(sheets, decimal) if files else {}, typed.get("units")) | typed, units)
+    _check_force_units(given, PUSHOVER)
     run = Pushover(given)
     rows = [(each.name, _shown(each.value), each.unit, each.meaning) for each in run.findings]
     notes = {"warnings": "warning", "assumed": "Left blank, and taken as"}
@@ -57,6 +65,7 @@ def pushover(
         from xlshear.sheets.pictures import pictures
         from xlshear.sheets.templates.pushover import pushover_workbook
 
+        check_replaceable(output, force, "pushover")  # it may have been saved during the run
         with filing(language, title, sheets):
             write_bytes(output, pushover_workbook(run.typed, pictures(run)))
         say(f"Wrote {output}")
@@ -66,13 +75,14 @@ def _shown(value: Any) -> str:
     return value if isinstance(value, str) else "-" if value != value else show(value, 4)
 
 
-def _read(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> dict[str, Any]:
+def _read(sheets: Mapping[str, Sequence[Sequence[Any]]], decimal: str | None) -> dict[str, Any]:
     from xlshear.catalogue.fe import PUSHOVER
-    from xlshear.tables.one_member import inputs_in, named_inputs
+    from xlshear.tables.one_member import _inputs_in, _marks, named_inputs
 
     if sheets.keys() >= {"Start", "Wall", "Tables"}:
-        return named_inputs(_of_template(sheets["Wall"]), PUSHOVER)
-    return inputs_in(next(iter(sheets.values()), ()), PUSHOVER, text=True)
+        rows = _of_template(sheets["Wall"])
+        return named_inputs(rows, PUSHOVER, _marks((value for _, value in rows), decimal))
+    return _inputs_in(next(filter(None, sheets.values()), ()), PUSHOVER, True, decimal)
 
 
 def _of_template(rows: Sequence[Sequence[Any]]) -> list[tuple[str, Any]]:
