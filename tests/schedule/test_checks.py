@@ -104,7 +104,8 @@ class TestListing:
             ORDINARY | {"name": name, "tw": tw, "tb": 400} for name, tw in (("*", 200), ("m*", 250), ("M1, M2", 300))
         ]
         found = checked(walls, *(row(900, 50, 500, pier=pier) for pier in ("P1", "M10", "m2")), by="section")
-        assert found.tw.tolist() == [200, 250, 300]
+        assert found.tw.tolist()[:3] == [200, 250, 300]
+        assert found[["wall", "status"]].values.tolist()[3:] == [["M1", "CHECK: no forces"]]
 
     def test_twice_and_not_at_all(self):
         found = checked([ORDINARY, ORDINARY], row(900, 50, 500), row(900, 50, 500, pier="P2"))

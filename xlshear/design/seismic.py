@@ -15,12 +15,13 @@ from xlshear.algebra.ops import (
 )
 from xlshear.mechanics.materials import grade
 from xlshear.quantities.fields import Member
-from xlshear.quantities.units import INCH, PSI
+from xlshear.quantities.units import INCH, PSI, STRESS
 from xlshear.walls.aci import FIRST_EDITION, flange_factor, is_2025, root_fc_counted, shared_limit
 from xlshear.walls.wall import Wall
 
 PHI_SHEAR, PHI_BRITTLE = 0.75, 0.60
 MOST_AMPLIFICATION = 3
+_KGF_PER_CM2 = STRESS.size("MKS")
 
 
 def has_overstrength(w: Member) -> Value:
@@ -100,12 +101,20 @@ def shared_strength(w: Wall, edition: Value = FIRST_EDITION) -> Steps:
 def least_concrete(w: Member, special: Value = True) -> Steps:
     """Table 19.2.1.1. A bar above Grade 550 counts as Grade 690."""
     high_grade = w.fy > grade(80, w.us) * ROUNDING
+    in_kgf = w.units == "MKS"
     fc_min = first_of(
         (negate(special), where(w.us, 2500 * PSI, 17)),
-        (high_grade, where(w.us, 5000 * PSI, 35)),
-        where(w.us, 3000 * PSI, 21),
+        (high_grade, first_of((w.us, 5000 * PSI), (in_kgf, 350 * _KGF_PER_CM2), 35)),
+        first_of((w.us, 3000 * PSI), (in_kgf, 210 * _KGF_PER_CM2), 21),
     )
     return {"fc_min": fc_min}
+
+
+def _concrete_required(w: Member, special: Value = True) -> Value:
+    """Table 19.2.1.1, whose 21 MPa, 210 kgf/cm² and 3000 psi are one grade, whichever units a model is read in."""
+    own = least_concrete(w, special)["fc_min"]
+    lowest = least_concrete(Member(units="MKS", fy=w.fy * 550 / grade(80, w.us)), special)["fc_min"]
+    return where(w.fc * ROUNDING >= lowest, minimum(own, w.fc), own)
 
 
 def strongest_lightweight(us: Value) -> Value:

@@ -9,6 +9,7 @@ from xlshear.joints import sliding
 from xlshear.joints.joint import Joint
 from xlshear.mechanics.friction import smooth_stress_limit, usable_yield
 from xlshear.mechanics.materials import CRUSHING_STRAIN, ES, grade
+from xlshear.quantities.units import STRESS
 from xlshear.walls.aci import FIRST_EDITION, ROOT_PSI_EXACT, aci, is_2025
 from xlshear.walls.flexure import (
     DEEPEST,
@@ -56,7 +57,7 @@ def minimum_steel(w: Wall, unamplified: Value = None, edition: Value = FIRST_EDI
     low_shear = steps["v_needed"] <= 0.5 * steps["v_c"]
     vu = w.vu if unamplified is None else unamplified
     low_for_special = abs(vu) <= where(w.us, ROOT_PSI_EXACT, 0.083) * w.lam * w.root_fc * w.aw
-    grade_60 = grade(60, w.us) / ROUNDING
+    grade_60 = where(w.units == "MKS", 4200 * STRESS.size("MKS"), grade(60, w.us)) / ROUNDING
     relaxed_h = low_shear & where(w.special, low_for_special, True) & w.small_bars & (w.fyh >= grade_60)
     by_shape = 0.0025 + 0.5 * (2.5 - w.r) * (maximum(w.rho_h, 0.0025) - 0.0025)
     ordinary = where(

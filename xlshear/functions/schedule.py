@@ -5,9 +5,10 @@ from xlshear.errors import VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single
 
 VIEWS = ("rows", "sections", "urgent", "map", "overall", "combinations")
-_PICKS = (
+_OF_WALLS = (
     Argument("wall", "For the view page: the wall. Default: the most urgent.", True),
     Argument("story", "For the view page: the storey. Default: that wall's most urgent.", True),
+    Argument("wall_properties", "ETABS' Wall Property Definitions, by which a pier of several legs is found.", True),
 )
 _LARGEST_BLOCK = 5_000_000  # cells
 
@@ -29,6 +30,7 @@ def _schedule(
     language: Cells | None = None,
     wall: Cells | None = None,
     story: Cells | None = None,
+    wall_properties: Cells | None = None,
 ) -> Cells:
     # Imported here, so that the other functions start no later for it.
     from xlshear.schedule.etabs import Table, text_of
@@ -48,9 +50,8 @@ def _schedule(
     with languages.speaking(single(language)):
         try:
             members = Table.of_rows(subject.listed, listed, subject.name_headers)
-            building = building_of(
-                subject, members, forces, given, properties or (), materials or (), units_stated=False
-            )
+            tables = forces, given, properties or (), materials or ()
+            building = building_of(subject, members, *tables, units_stated=False, wall_properties=wall_properties or ())
             results = Results(building)
             languages.keep(building.own_words)
             pages = Pages(results) if chosen == "page" else None
@@ -88,7 +89,7 @@ def _function(noun: str, summary: str, member: str, template: str) -> SheetFunct
         Argument("rows", "The height of a fixed block to fill, with blanks under the table.", True),
         Argument("columns", "The width of that block.", True),
         Argument("language", "en (the default) or es, for the statuses and warnings.", True),
-        *_PICKS * (noun == "wall"),
+        *_OF_WALLS * (noun == "wall"),
     )
 
     def body(**given: Cells) -> Cells:

@@ -16,6 +16,7 @@ from xlshear.schedule.statuses import (
     Definition,
     Output,
     Verdict,
+    _faults_of_the_tables,
     amount,
     failing,
     named,
@@ -47,7 +48,7 @@ class Beam(Member):
         self.kind, self.confines = cells.choice("kind", "diagonal"), cells.choice("hoops", "section")
         self.steel = self.avd = self.count * area_of(self.bar)
         self.sv, self.av = self.s_t, self.legs * area_of(self.bar_t)
-        self.faults = {
+        self.faults = _faults_of_the_tables(BEAMS.noun) | {
             "d is more than h": cells.has("d", "h") & (self.d > self.h * ROUNDING),
             "the cover leaves no core": cells.has("cover", "bw") & (2 * self.cover >= self.bw),
         }
@@ -120,7 +121,7 @@ def definition() -> Definition:
     details, others = _diagonal_ratios(b), _conventional_ratios(b, has_middle)
     details |= {word: maximum(value, details.get(word, 0)) for word, value in others.items()}
     sized, allowed = b.has("ln", "h", "bw", "fc"), beams.allowed_kind(b, b.lam)["kind"]
-    fc_min = seismic.least_concrete(Member(units=UNITS, fy=maximum(b.fy, b.fyt)))["fc_min"]
+    fc_min = seismic._concrete_required(Member(units=UNITS, fc=b.fc, fy=maximum(b.fy, b.fyt)))
     faults = {
         "must be diagonal": sized & b.conventional & (allowed == "diagonal"),
         "must be conventional": sized & b.diagonal & (allowed == "conventional"),

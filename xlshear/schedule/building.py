@@ -10,6 +10,8 @@ from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.fields import UNITS, Field
 from xlshear.quantities.units import LENGTH
+from xlshear.schedule._cases import MOST_NAMED, NO_COMBINATION, NO_FORCES, is_design_force
+from xlshear.schedule._headers import units_of
 from xlshear.schedule.etabs import FORCES, Table, key_of, number_of, text_of
 from xlshear.schedule.forces import MAX_ROW, MIN_ROW
 from xlshear.schedule.geometry import Geometry
@@ -31,6 +33,17 @@ def _setting(field: Field, cell: Any, units: str = "SI") -> Any:
         possible = field.limits_text(units) if field.numeric else " or ".join(field.choices or ("TRUE", "FALSE"))
         raise InputError(f"the setting {field.name} must be {possible}", field=field.name, value=cell)
     return field.choices[int(code)] if field.choices else np.bool_(code) if field.flag else code
+
+
+def _names(setting: Any) -> list[str]:
+    parts = setting if isinstance(setting, list | tuple | set) else text_of(setting).split(";")
+    return [key for key in map(key_of, parts) if key]
+
+
+def _table_units(setting: Any) -> str:
+    if text_of(setting) and not units_of(text_of(setting)):
+        raise InputError("the setting table_units must be a force and a length, such as kN-m", field="table_units")
+    return text_of(setting)
 
 
 def _numbered(keys: Sequence[Hashable]) -> tuple[NDArray[Any], list[Any]]:
@@ -55,11 +68,15 @@ def _split_step(case: str, step: str) -> tuple[str, int]:
     return case, STEPS.get(step, OWN_STEP if step else 0)
 
 
+def _as_list(cells: Sequence[Any]) -> list[Any]:
+    return cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
+
+
 class _Labels:
     """A column that repeats a few texts. Those that differ only in case are one, as the first is written."""
 
     def __init__(self, cells: Sequence[Any]) -> None:
-        codes, found = _numbered(cells.tolist() if isinstance(cells, np.ndarray) else cells)
+        codes, found = _numbered(cells)
         texts = list(map(text_of, found))
         merged, self.keys = _numbered([text.upper() for text in texts])
         self.codes, self.written = merged[codes], np.array(texts, dtype=object)[codes]
@@ -89,8 +106,9 @@ class Building:
         *,
         units_stated: bool = True,
         subject: Subject = WALLS,
+        wall_properties: Table | None = None,
     ) -> None:
-        """Unless `units_stated`, a table with no row of units is in the system of the settings."""
+        """A table with no units is in those of the setting table_units or, unless `units_stated`, of the system."""
         unknown = [name for name in settings if name not in USUAL_SETTINGS and name not in subject.handed_over]
         if unknown:
             raise InputError(
@@ -99,42 +117,68 @@ class Building:
         chosen = USUAL_SETTINGS | dict(settings)
         self.subject, self.units = subject, _setting(UNITS, chosen["units"])
         self.whole = {field.name: _setting(field, chosen[field.name], self.units) for field in (UNITS, *SETTINGS)}
-        self._assumed_units = None if units_stated else self.units
+        self._assumed_units = _table_units(chosen["table_units"]) or (None if units_stated else self.units)
         self.listing = Listing(
             subject, listed, {name: value for name, value in settings.items() if name in subject.inputs}
         )
-        self._geometry = Geometry(subject, properties, materials or {}, self.units, self._assumed_units)
+        self._geometry = Geometry(
+            subject, properties, materials or {}, self.units, self._assumed_units, wall_properties
+        )
         self._read(forces)
+        self._pick_design_forces(_names(chosen["factored"]))
         self._find_sections()
         self._mark_seismic(chosen[SEISMIC.name])
         self._sort_rows()
+        self._name_the_unloaded()
         self.given = {"building": self.whole, "sections": self.sections, "envelopes": self.envelopes, "rows": self.rows}
 
     def _read(self, table: Table) -> None:
+        """Each section of the model follows as a line of its own, so that one with no forces is still counted."""
         subject, labels = self.subject, self.subject.labels
-        by_cut = table.place(*CUT_HEADERS) is not None
+        by_cut = table.place(*CUT_HEADERS) is not None and table.place("V2") is None
         headers = {key: cut if by_cut else pier for key, (pier, cut, _) in FORCES.items()}
         marks = labels["pier"], labels["case"], [headers[subject.amounts[0]]]
         table = table.filled(*(table.cells(*each, needed=True) for each in marks))
         if not table.lines:
             raise InputError(f"{subject.forces} has no rows")
         self._has = {key: table.place(*each) is not None for key, each in labels.items()}
-        self._labels = {key: _Labels(table.cells(*each)) for key, each in labels.items()}
+        modelled = {"pier": self._geometry._piers, "story": self._geometry._storeys}
+        more = len(modelled["pier"])
+        self._labels = {
+            key: _Labels(_as_list(table.cells(*each)) + _as_list(modelled.get(key, [None] * more)))
+            for key, each in labels.items()
+        }
         self._amounts = {
             key: table.amounts(header, FORCES[key][2], self._assumed_units, needed=key in subject.amounts)
             for key, header in headers.items()
         }
-        self._lines = np.asarray(table.lines, dtype=np.float64)
-        nameless = {
-            subject.listed: "" in self.listing.keys["name"],
-            subject.forces: "" in self._labels["pier"].keys
-            or (self._has["story"] and "" in self._labels["story"].keys),
-        }
+        self._lines = np.append(np.asarray(table.lines, dtype=np.float64), np.zeros(more))
+        self._exported = np.arange(len(self._lines)) < len(table.lines)
+
+        lacks_units = not any(table.units) or self._geometry._lacks_units
+
+        def lacks(key: str) -> bool:
+            return self._has[key] and bool((self._labels[key].test("".__eq__) & self._exported).any())
+
+        nameless = {subject.listed: "" in self.listing.keys["name"], subject.forces: lacks("pier") or lacks("story")}
         self.whole |= {
             "by_cut": np.bool_(by_cut),
             "has_both_shears": np.bool_(table.place(headers["v_2"]) is not None),
             "problem": next((subject.nameless(name) for name, lacks in nameless.items() if lacks), ""),
+            "tells_legs": np.bool_(self._geometry._tells_legs),
+            "assumed_units": self._assumed_units if lacks_units and self._assumed_units else "",
+            "has_model": np.bool_(more > 0),
         }
+
+    def _pick_design_forces(self, factored: Sequence[str]) -> None:
+        cases, types, _ = parts = [self._labels[key] for key in ("case", "case_type", "step")]
+        kind, first = _combined(*(part.codes for part in parts))
+        counts = [is_design_force(*(part.keys[part.codes[i]] for part in parts), factored) for i in first]
+        self._design = np.array(counts)[kind] & self._exported
+        left_out = int((self._exported & ~self._design).sum())
+        self.whole["left_out"] = str(left_out or "")
+        self.whole["untyped"] = np.bool_((self._design & types.test("".__eq__)).any())
+        self._unknown_case = next((name for name in factored if name not in cases.keys), "")
 
     def _find_sections(self) -> None:
         geometry, listing, piers, storeys = self._geometry, self.listing, self._labels["pier"], self._labels["story"]
@@ -154,9 +198,15 @@ class Building:
         entry, fault = np.array(list(matched)).T
         codes = listing.codes()
         columns = {name: codes[name][entry] for name in self.subject.handed_over} | geometry.of(model, is_top[first])
+        loaded = np.bincount(found, self._design) > 0
+        respelt = (piers.written != np.array(piers.texts, dtype=object)[piers.codes]) | (
+            storeys.written != storeys.written[first][found]
+        )
         columns |= {
             "is_top": is_top[first],
-            "listing": fault,
+            "listing": fault * loaded,
+            "unloaded": np.where(loaded, 0, np.where(self._exported[first], NO_COMBINATION, NO_FORCES)),
+            "respelt": columns["respelt"] | np.isin(pier, piers.codes[respelt & self._exported]),
             "entry": np.array([*listing.table.lines, 0], dtype=np.float64)[entry],
             "wall": piers.written[first],
             "storey": storeys.written[first],
@@ -169,9 +219,21 @@ class Building:
         self.entries = entry[order]
         runs = _runs(_changes(pier[order]))
         self.sections |= {f"{end}_of_pier": runs[f"{end}_row"][pier[order]] for end in ("first", "last")}
+        self._stand_ins = first[~loaded]
+
+    def _name_the_unloaded(self) -> None:
+        listing, sections = self.listing, self.sections
         self.unused = [int(i) for i in np.flatnonzero(~listing.used)]
-        self.whole["unused"] = listing.title(self.unused[0]) if self.unused else ""
-        self.whole["unloaded"] = geometry.first_not_among(modelled)
+        self._unmatched = listing._unmatched(set(self._labels["pier"].keys))
+        unused = [(name, text_of(listing.cells["story"][entry])) for entry, name in self._unmatched]
+        unloaded = sections["unloaded"] == NO_FORCES
+        named = {
+            "unused": unused,
+            "unloaded": list(zip(sections["wall"][unloaded], sections["storey"][unloaded], strict=True)),
+        }
+        for key, places in named.items():
+            self.whole[key] = ", ".join(" ".join(place).strip() for place in places[:MOST_NAMED])
+            self.whole[f"{key}_count"] = float(len(places))
 
     def _of_walls(self, columns: Mapping[str, Any], entry: NDArray[Any], storey: NDArray[Any]) -> dict[str, Any]:
         """The cells that name a storey or a group, and the levels that are typed."""
@@ -185,8 +247,7 @@ class Building:
         }
 
     def _mark_seismic(self, setting: Any) -> None:
-        parts = setting if isinstance(setting, list | tuple | set) else text_of(setting).split(";")
-        wanted = [key for key in map(key_of, parts) if key]
+        wanted = _names(setting)
         if not wanted:
             raise InputError(
                 "the setting seismic must be all, none, or text in the combinations' names", field="seismic"
@@ -194,9 +255,13 @@ class Building:
         cases = self._labels["case"]
         every, texts = wanted == ["ALL"], [] if wanted in (["ALL"], ["NONE"]) else wanted
         marked = [every or any(text in case for text in texts) for case in cases.keys]
-        self.combinations = dict(zip(cases.texts, marked, strict=True))
+        exported, kept = (np.bincount(cases.codes, rows) > 0 for rows in (self._exported, self._design))
+        self.combinations = {cases.texts[i]: marked[i] for i in np.flatnonzero(kept)}
+        self._cases = {cases.texts[i]: bool(kept[i]) for i in np.flatnonzero(exported)}  # FALSE where it is left out
         self._seismic = np.array(marked)[cases.codes]
-        self.whole["unmatched"] = next((text for text in texts if not any(text in case for case in cases.keys)), "")
+        names = [cases.keys[i] for i in np.flatnonzero(kept)]
+        unmatched = (text for text in texts if names and not any(text in case for case in names))
+        self.whole["unmatched"] = next(unmatched, self._unknown_case)
 
     def _sort_rows(self) -> None:
         cases, locations, steps = parts = [self._labels[key] for key in ("case", "location", "step")]
@@ -205,7 +270,7 @@ class Building:
         case, step = _numbered([each[0] for each in split])[0][kind], np.array([each[1] for each in split])[kind]
         labels = [", ".join(filter(None, (part.written[i] for part in parts))) for i in first]
         located = locations.test(lambda key: key in self.subject.locations or not self._has["location"])
-        columns = self._amounts | {
+        columns = {
             "section": self._section,
             "at_top": self._at_top,
             "seismic": self._seismic,
@@ -217,9 +282,18 @@ class Building:
             "step_name": steps.written,
             "label": np.array(labels, dtype=object)[kind],
         }
-        envelope = (2 * self._section + self._at_top) * (case.max() + 1) + case
+        self._left_out = {name: values[self._exported & ~self._design] for name, values in columns.items()}
+        # A section with no design forces keeps one empty row, since no range of rows may be empty.
+        kept = np.sort(np.append(np.flatnonzero(self._design), self._stand_ins))
+        envelope = ((2 * self._section + self._at_top) * (case.max() + 1) + case)[kept]
         order = np.argsort(envelope, kind="stable")
-        self.rows = {name: values[order] for name, values in columns.items()}
+        lines, is_empty = kept[order], ~self._design[kept[order]]
+        self.rows = {name: values[lines] for name, values in columns.items()}
+        for name in columns.keys() - {"section", "at_top"}:
+            self.rows[name][is_empty] = "" if self.rows[name].dtype == object else 0
+        self.rows |= {
+            name: np.where(is_empty, UNKNOWN, values.take(lines, mode="clip")) for name, values in self._amounts.items()
+        }
         alone = self.rows["step"] == OWN_STEP
         starts = _changes(envelope[order]) | alone | np.roll(alone, 1)
         self.rows["envelope"] = np.cumsum(starts)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from xlshear.schedule.results import Results
 
 _IGNORED = ("CHECK", "KEY", "")  # columns that earlier Walls sheets had
+_LEFT_OUT = "LEFT OUT: not a combination"
 _WORTH_SAYING = ("special", "hwcs", "continuous", "lam", "surface", "direction")
 
 
@@ -36,10 +37,12 @@ def _building(
     forces: DataFrame,
     properties: DataFrame | None = None,
     materials: Mapping[str, float] | None = None,
+    wall_properties: DataFrame | None = None,
     **settings: Any,
 ) -> Building:
     from xlshear.schedule.building import Building
-    from xlshear.schedule.etabs import header_key, key_of
+    from xlshear.schedule.etabs import header_key, materials_of
+    from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
     from xlshear.schedule.subjects import SUBJECTS
 
     subject = next(each for each in SUBJECTS if each.noun == noun)
@@ -52,9 +55,10 @@ def _building(
         _table(subject.forces, forces, subject.members),
         settings,
         None if properties is None else _table(subject.properties, properties, subject.members[:1]),
-        {key_of(name): fc for name, fc in (materials or {}).items()},
+        materials_of(list((materials or {}).items())),
         units_stated=False,
         subject=subject,
+        wall_properties=None if wall_properties is None else _table(_WALL_PROPERTIES, wall_properties, [_THICKNESS]),
     )
 
 
@@ -63,10 +67,11 @@ def check_walls(
 ) -> DataFrame:
     """Checks a building's walls. Returns a row for each row of `forces`, or with `by="section"` for each section.
 
-    `walls` has the columns of the Walls sheet. `forces`, and the setting `properties`, have ETABS' headers, and are in
-    `units` unless they have its row of units. `materials` gives fc for each material's name. The other settings are
-    those of the Settings sheet, and any column of Walls, which then holds for every wall.
-    A wall that is listed and has no forces gets a row too. `notes` has the warnings, and what was assumed.
+    `walls` has the columns of the Walls sheet. `forces`, and the settings `properties` and `wall_properties`, have
+    ETABS' headers, and are in `units` unless they have its row of units. `materials` gives fc for each material's name.
+    The other settings are those of the Settings sheet, and any column of Walls, which then holds for every wall.
+    A row of a load case reads LEFT OUT, and a wall with no forces gets a row too. `notes` has the warnings, and what
+    was assumed.
     """
     from xlshear.schedule.results import Results
 
@@ -76,9 +81,27 @@ def check_walls(
     notes = _notes(results)
     if by == "section":
         return _frame(results, results.sections | {"notes": notes})
-    order = np.argsort(results.rows["line"])
     columns = results.rows | {"notes": notes[results.building.rows["section"] - 1]}
-    return _frame(results, {key: values[order] for key, values in columns.items()})
+    return _frame(results, _in_the_order_given(results, columns))
+
+
+def _in_the_order_given(results: Results, columns: Mapping[str, Any]) -> dict[str, Any]:
+    """With the rows that were left out, so that the table lines up with the forces. Sections with none come last."""
+    building, left_out = results.building, results.building._left_out
+    section = left_out["section"] - 1
+    status = np.where(building.sections["unloaded"][section] > 0, results.sections["status"][section], _LEFT_OUT)
+    known = {"wall": building.sections["wall"][section], "story": building.sections["storey"][section]}
+    known |= {
+        "step": left_out["step_name"],
+        "status": status,
+        **{key: left_out[key] for key in ("case", "location", "line")},
+    }
+    kept = ~np.isin(building.rows["section"], left_out["section"]) | (building.rows["line"] > 0)
+    if section.size:
+        blanks = {key: np.full(section.size, np.nan if each.dtype.kind == "f" else "") for key, each in columns.items()}
+        columns = {key: np.append(each[kept], known.get(key, blanks[key])) for key, each in columns.items()}
+    order = np.argsort(columns["line"], kind="stable")
+    return {key: values[order] for key, values in columns.items()}
 
 
 def check_beams(beams: DataFrame, forces: DataFrame, units: str = "SI", **settings: Any) -> DataFrame:
@@ -86,7 +109,7 @@ def check_beams(beams: DataFrame, forces: DataFrame, units: str = "SI", **settin
     from xlshear.schedule.results import Results
 
     results = Results(_building("beam", beams, forces, units=units, **settings))
-    return _frame(results, results.sections)
+    return _frame(results, results.sections | {"notes": results.overall["note"]})
 
 
 def propose_walls(
@@ -136,7 +159,8 @@ def _notes(results: Results) -> Any:
     if building.whole["code"] == "Eurocode":
         assumed |= {name: building.whole[name] for name in ("alpha_cc", "gamma_c", "gamma_s")}
     said = ", ".join(f"{name} {value}" for name, value in assumed.items())
-    texts = ("; ".join(filter(None, (note, said and f"assumed: {said}"))) for note in results.sections["notes"])
+    of_all = said and f"assumed: {said}", results.overall["note"]
+    texts = ("; ".join(filter(None, (note, *of_all))) for note in results.sections["notes"])
     return np.array(list(texts), dtype=object)
 
 
@@ -149,8 +173,7 @@ def _without_forces(results: Results) -> list[dict[str, str]]:
         entry for name in set(sections["wall"][sections["listing"] > 0]) for entry in listing.naming(name.upper())
     }
     return [
-        {noun: text_of(listing.cells["name"][entry]), "story": text_of(listing.cells["story"][entry])}
-        | {"case": "", "status": "CHECK: no forces"}
-        for entry in results.building.unused
-        if entry not in faulted
+        {noun: name, "story": text_of(listing.cells["story"][entry]), "case": "", "status": "CHECK: no forces"}
+        for entry, name in results.building._unmatched
+        if entry not in faulted or listing.used[entry]
     ]

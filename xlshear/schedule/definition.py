@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from xlshear.algebra.frames import any_of, at, joined, listed, or_zero
+from xlshear.algebra.frames import any_of, at, joined, listed, or_zero, sentences
 from xlshear.algebra.ops import Value, first_of, negate, where
 from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity
 from xlshear.schedule import beams
@@ -13,7 +13,7 @@ from xlshear.schedule.curves import Curves
 from xlshear.schedule.details import Details
 from xlshear.schedule.eurocode import REMARK, Eurocode
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import ITS_ROWS, LABEL, ROWS, SECTIONS, STOREY
+from xlshear.schedule.frames import BUILDING, ITS_ROWS, LABEL, ROWS, SECTIONS, STOREY
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import Definition, Output, amount, names_in, ratio, shown
 from xlshear.schedule.strengths import Strengths
@@ -33,7 +33,7 @@ def _rows(s: Sections, f: Forces, curves: Curves, r: Strengths, b: Boundaries, v
         Output("location", "Location", ROWS.given("location")),
         Output("step", "Step", ROWS.given("step_name")),
         Output("status", "Status", v.row_status),
-        Output("seismic", "Seismic", where(ROWS.given("seismic"), "yes", "no")),
+        Output("seismic", "Seismic", first_of((ROWS.given("seismic"), "yes"), (ROWS.given("line") > 0, "no"), "")),
         amount("pu", "Pu", f.pu, read, FORCE, "Own Pu, compression positive; the envelope's Vu and Mu"),
         amount("vu", "Vu", f.vu, read, FORCE),
         amount("mu", "Mu", where(r.has_flexure, r.mu, f.mu), read, MOMENT),
@@ -52,7 +52,7 @@ def _rows(s: Sections, f: Forces, curves: Curves, r: Strengths, b: Boundaries, v
         amount("phi_mn", "φMn at Pu", r.phi_mn, r.has_flexure, MOMENT, "Flexure, 22.2, 21.2.2"),
         ratio("dc_flexure", r.dc_flexure),
         ratio("dc_boundary", shown(f.readable & r.quake, b.dc_boundary), "18.10.6"),
-        Output("line", "Row of Forces", ROWS.given("line"), NUMBER, " "),
+        Output("line", "Row of Forces", shown(ROWS.given("line") > 0, ROWS.given("line")), NUMBER, " "),
     ]
 
 
@@ -149,6 +149,12 @@ def _sections(s: Sections, r: Strengths, b: Boundaries, d: Details, e: Eurocode,
     ]
 
 
+def _taken_as_planar() -> Value:
+    tables = joined(where(BUILDING.given("has_model"), "", "Pier Section Properties and "), "Wall Property Definitions")
+    words = joined("The piers were taken as planar: to find those of several legs, add ETABS' ", tables)
+    return where(BUILDING.given("tells_legs") | BUILDING.given("by_cut"), "", words)
+
+
 class Walls(NamedTuple):
     """The parts of the definition."""
 
@@ -182,6 +188,6 @@ def definition(subject: Subject = WALLS) -> Definition:
         return beams.definition()
     s, f, curves, r, b, d, e, v = parts()
     names = names_in(s.cells, curves.wall, curves, v, e, d.end, d, b, r, f, s.pier, s.wall, s)
-    overall = v.verdict.overall(where(s.eurocode, REMARK, ""))
+    overall = v.verdict.overall(sentences(_taken_as_planar(), where(s.eurocode, REMARK, "")))
     columns = _sections(s, r, b, d, e, v), _rows(s, f, curves, r, b, v)
     return Definition(*columns, v.verdict.ranking(v.dc), overall, names, "shear, sliding, axial load and flexure")

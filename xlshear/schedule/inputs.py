@@ -146,6 +146,9 @@ INPUTS = {each.name: each for group in GROUPS.values() for each in group}
 END_2 = tuple(f"{field.name}_2" for field in _END)
 
 SEISMIC = _text("seismic", "Seismic combinations: all, none, or text that their names contain, such as SX; SY")
+_FACTORED = _text("factored", "Load cases that are factored already, such as histories: their names, as in TH1; TH2")
+_TABLE_UNITS = _text("table_units", "Units of force and length of any table that states none, such as kN-m or tonf-cm")
+_TEXT_SETTINGS = SEISMIC, _FACTORED, _TABLE_UNITS
 SETTINGS = (
     choice("code", "Design code. The Eurocodes are checked for shear only", "ACI", "Eurocode", default="ACI"),
     EDITION,
@@ -169,4 +172,6 @@ USUAL_SETTINGS: dict[str, Any] = {
     **{field.name: field.default for field in SETTINGS},
     "compression": "negative",
     "ds60": False,
+    _FACTORED.name: None,
+    _TABLE_UNITS.name: None,
 }

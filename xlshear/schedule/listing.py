@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from typing import Any
 
@@ -120,6 +120,18 @@ class Listing:
         if any(cells.get(name) is not None for name in END_2):
             cells |= {name: AUTO_WORD for name in END_2 if name in self.assumed and name not in _STEEL_2}
         return cells
+
+    def _unmatched(self, piers: Collection[str]) -> list[tuple[int, str]]:
+        """The rows that describe no section, and the names of a list that no pier has: each with its row."""
+        found = []
+        for entry, name in enumerate(self.keys["name"]):
+            written = text_of(self.cells["name"][entry])
+            if not self.used[entry]:
+                found.append((entry, written))
+            elif name not in piers and not name.endswith("*"):
+                parts = dict.fromkeys(part.strip() for part in re.split("[,;]", written))
+                found += [(entry, part) for part in parts if part and part.upper() not in piers]
+        return found
 
     def title(self, entry: int) -> str:
         return " ".join(filter(None, (text_of(self.cells[name][entry]) for name in ("name", "story"))))

@@ -7,6 +7,7 @@ from typing import Any
 from xlshear.schedule import etabs
 from xlshear.schedule.building import Building
 from xlshear.schedule.etabs import Table
+from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
 from xlshear.schedule.subjects import BEAMS, SUBJECTS, WALLS, Subject
 from xlshear.tables.grid import is_blank
 
@@ -36,6 +37,7 @@ class Project:
     spans: Rows = ()
     bars: dict[str, list[Any]] = field(default_factory=dict)  # the office's lists
     notes: list[str] = field(default_factory=list)  # what was assumed in reading it
+    wall_properties: Rows = ()  # ETABS' Wall Property Definitions
 
     def tables(self, subject: Subject) -> tuple[list[dict[str, Any]], Rows, Rows]:
         return (
@@ -55,7 +57,9 @@ class Project:
         columns: list[Sequence[Any]] = [[row.get(name) for row in listed] for name in subject.inputs]
         lines = range(FIRST_LINE, FIRST_LINE + len(listed))
         table = Table(subject.listed, list(subject.inputs), columns, lines, [""] * len(columns))
-        return building_of(subject, table, forces, self.settings, properties, self.materials)
+        return building_of(
+            subject, table, forces, self.settings, properties, self.materials, wall_properties=self.wall_properties
+        )
 
 
 def has_cells(rows: Rows) -> bool:
@@ -71,9 +75,17 @@ def building_of(
     materials: Rows,
     *,
     units_stated: bool = True,
+    wall_properties: Rows = (),
 ) -> Building:
     modelled = Table.of_rows(subject.properties, properties, subject.members[:1]) if has_cells(properties) else None
-    table = Table.of_rows(subject.forces, forces, subject.members)
+    defined = subject is WALLS and has_cells(wall_properties)
     return Building(
-        listed, table, settings, modelled, etabs.materials_of(materials), units_stated=units_stated, subject=subject
+        listed,
+        Table.of_rows(subject.forces, forces, subject.members),
+        settings,
+        modelled,
+        etabs.materials_of(materials),
+        units_stated=units_stated,
+        subject=subject,
+        wall_properties=Table.of_rows(_WALL_PROPERTIES, wall_properties, [_THICKNESS]) if defined else None,
     )

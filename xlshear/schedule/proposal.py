@@ -66,10 +66,12 @@ def propose(
         place = f"{building.sections['wall'][section]} {building.sections['storey'][section]}".strip()
         raise InputError(f"Steel is proposed once every section has its row of Walls, and only one. See {place}.")
     parts, walls = Search(building, stock_of(lists, building.units), progress).run(), []
-    for part in parts:
+    for part in (part for part in parts if building.entries[part.sections[0]] >= 0):
         first = part.sections[0]
         row = building.listing.row(building.entries[first]) | {"name": building.sections["wall"][first]}
         walls += [row | storeys | _steel_cells(row, part, building.units) for storeys in _storey_cells(building, part)]
+    # These describe no section. They stay, so that the verdict still counts them.
+    walls += [building.listing.row(entry) | {"name": name} for entry, name in building._unmatched]
     return Proposal(walls, parts)
 
 
@@ -107,6 +109,7 @@ def bar_schedule(parts: Sequence[Part], results: Results) -> list[list[Any]]:
                 f"No bars of the list will do. Some would with tw = {part.thickness / size:.4g}, for the same forces"
             )
         remark = "" if part.passes else remark if part.steel else "No proposal: it needs these inputs, fyt and cover"
+        remark = "No proposal" if given["unloaded"][rows[0]] else remark
         table.append([given["wall"][rows[0]], storeys, *bars, float(np.nansum(mass[rows])) or "", status, remark])
     return table
 

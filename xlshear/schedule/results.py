@@ -71,11 +71,12 @@ class Results:
         return {key: self.sections[key][order] for key in urgent_keys(self.building.subject)}
 
     def combinations(self) -> Columns:
-        marked = self.building.combinations
-        return {
-            "case": np.array(list(marked), dtype=object),
-            "seismic": np.array(["yes" if mark else "no" for mark in marked.values()], dtype=object),
+        seismic = self.building.combinations
+        taken = {
+            case: ("yes" if seismic[case] else "no") if kept else "left out"
+            for case, kept in self.building._cases.items()
         }
+        return {"case": np.array(list(taken), dtype=object), "seismic": np.array(list(taken.values()), dtype=object)}
 
     def map(self) -> list[list[Any]]:
         """Piers down, and storeys across from the base. A cell is a D/C, with a mark before it unless it is OK."""

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlshear.algebra.ops import Value, where
+from xlshear.algebra.ops import Value, negate, where
 from xlshear.algebra.tabulate import Program
 from xlshear.design import detailing
 from xlshear.schedule.boundaries import of_both_ends
@@ -63,7 +63,12 @@ def _probe(settings: tuple[tuple[str, Any], ...]) -> tuple[Program, list[str], l
         **{"overstrength": r.exemptions[2], "either_end": s.positive_end == 0, "needs_hooks": d.needs_hooks},
         **{f"row_{word}": row for word, row in (v.governing | {"overstrength": r.overstrength_row}).items()},
         "height": where(cell("is_top"), 0, where(s.height > 0, s.height, 1)),
-        "ready": s.has_shear & s.has_flexure & f.all_whole & r.has_amplification & s.cells.has("cover", "fyt"),
+        "ready": s.has_shear
+        & s.has_flexure
+        & f.all_whole
+        & r.has_amplification
+        & s.cells.has("cover", "fyt")
+        & negate(s._on_equivalent_thickness),
         "fails": v.verdict.failed != "",
         "uncovered": v.verdict.uncovered != "",
         "hopeless": v.whatever_the_steel,
@@ -98,7 +103,7 @@ class Search:
         self._cells = {name: values.copy() for name, values in building.sections.items()}
         self._cells["curtains"][self._cells["curtains"] == BLANK] = 2
         self._uneven = self._cells["lb_2"] != BLANK
-        keys = zip(building.sections["first_of_pier"], building.entries, strict=True)
+        keys = zip(building.sections["first_of_pier"], building.entries, building.sections["unloaded"], strict=True)
         groups: dict[Any, list[int]] = {}
         for section, key in enumerate(keys):
             groups.setdefault(key, []).append(section)

@@ -11,6 +11,7 @@ from xlshear.quantities.fields import Member
 from xlshear.schedule.cells import Cells, cell, every, some
 from xlshear.schedule.frames import BUILDING, PIER, SECTIONS, UNITS
 from xlshear.schedule.inputs import AUTO, BLANK, END_2, INPUTS, UNKNOWN
+from xlshear.schedule.statuses import _faults_of_the_tables
 from xlshear.walls.aci import is_2025
 from xlshear.walls.uneven import UnevenWall
 
@@ -194,7 +195,8 @@ class Sections(Member):
         self.missing["hn"] = self.cantilever & seismic.is_tall(pier) & self.new_edition & (BUILDING.given("hn") < 0)
         of_critical("continuous", seismic.is_tall(pier))
         of_critical("du", self.slender & ((at(cell("du"), self.critical) != AUTO) | BUILDING.given("ds60")))
-        self.missing["critical"] = self.special & any_of(cell("critical") == BLANK, *PIER) & negate(self.alone)
+        undecided = (cell("critical") == BLANK) & (cell("unloaded") == 0)
+        self.missing["critical"] = self.special & any_of(undecided, *PIER) & negate(self.alone)
         self.missing["elevation"] = self.flange_needs_level | (
             self.leans_on_critical & (named == 0) & negate(self.ordered)
         )
@@ -217,7 +219,7 @@ class Sections(Member):
 
     def mark_usable(self) -> None:
         """Which checks have their inputs."""
-        self.faults = self.shape_faults | self.cells.disagree
+        self.faults = _faults_of_the_tables("wall") | self.shape_faults | self.cells.disagree
         faulty = some(cell("listing") > 0, *self.cells.wrong.values(), *self.faults.values())
         self.usable = (BUILDING.given("problem") == "") & negate(faulty)
         self.has_section = self.usable & self.has("lw", "tw", "fc")
@@ -226,6 +228,13 @@ class Sections(Member):
 
     def has(self, *names: str) -> Value:
         return negate(some(*(self.missing[name] for name in names)))
+
+    @property
+    def _on_equivalent_thickness(self) -> Value:
+        """ETABS spreads the area of all the legs over the pier's width, which overstates the web."""
+        whole_width = self.lw * _ALIKE > cell("model_lw")
+        as_thick = (self.tw * _ALIKE > cell("model_tw")) & (whole_width | (self.tw < _ALIKE * cell("model_tw")))
+        return cell("several_legs") & self.cells.has("tw") & as_thick
 
     @property
     def unlike_the_model(self) -> Value:

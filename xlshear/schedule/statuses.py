@@ -7,8 +7,10 @@ from xlshear.algebra.frames import NOTHING, at, headed, joined, listed, nth, or_
 from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, minimum, negate, where
 from xlshear.algebra.symbols import Symbol
 from xlshear.quantities.units import NUMBER, TEXT, Quantity
+from xlshear.schedule._cases import MOST_NAMED, NO_COMBINATION, NO_FORCES
 from xlshear.schedule.cells import Cells, cell
 from xlshear.schedule.frames import BUILDING, SECTIONS, UNITS
+from xlshear.schedule.inputs import AUTO
 
 NO_CAPACITY = 99  # the largest demand over capacity that is shown
 WORDS = ("FAIL", "CHECK", "INCOMPLETE", "NOT COVERED", "OK")  # a status in short, from the worst
@@ -32,6 +34,22 @@ def failing(ratios: Mapping[str, Value]) -> list[tuple[Value, str]]:
 
 def named(conditions: Mapping[str, Value]) -> Value:
     return listed(*((holds, words) for words, holds in conditions.items()))
+
+
+def _faults_of_the_tables(noun: str) -> dict[str, Value]:
+    """What the pasted tables leave in doubt about a section."""
+    return {
+        "no forces": cell("unloaded") == NO_FORCES,
+        "no combination": cell("unloaded") == NO_COMBINATION,
+        f"names of this {noun} differ in their capitals alone": cell("respelt"),
+        "its material has two strengths, or two spellings": cell("doubtful_material") & (cell("fc") == AUTO),
+    }
+
+
+def _counted(words: str, key: str) -> Value:
+    """Names the first few."""
+    names, count = BUILDING.given(key), BUILDING.given(f"{key}_count")
+    return where(count == 0, "", joined(words, names, where(count > MOST_NAMED, ", and others", "")))
 
 
 def refusal(noun: str, cells: Cells, faults: Mapping[str, Value]) -> Value:
@@ -77,14 +95,20 @@ class Verdict(NamedTuple):
         """The status of the whole building, a note, and how many sections have each word."""
         word = self.ranking(NOTHING)["word"]
         counts = {each: at(total(where(word == each, 1, 0), 0 * SECTIONS.number), SECTIONS.size) for each in WORDS}
-        problem, unused, unloaded = map(BUILDING.given, ("problem", "unused", "unloaded"))
-        faults = sentences(where(counts["OK"] == SECTIONS.size, "", "NOT OK"), headed("CHECK: no forces for ", unused))
+        problem, all_ok = BUILDING.given("problem"), counts["OK"] == SECTIONS.size
+        counts["CHECK"] += BUILDING.given("unused_count")
+        faults = sentences(where(all_ok, "", "NOT OK"), _counted("CHECK: no forces for ", "unused"))
         status = first_of((problem != "", joined("CHECK: ", problem)), (faults == "", self._ok()), faults)
-        return {
-            "status": status,
-            "note": sentences(remark, headed("In the model, but with no forces: ", unloaded)),
-            **counts,
-        }
+        note = sentences(
+            headed(
+                "Rows of load cases or modes, left out since they are no combinations: ", BUILDING.given("left_out")
+            ),
+            where(BUILDING.given("untyped"), "Rows with no Case Type were taken as factored", ""),
+            headed("A table with no units was read in ", BUILDING.given("assumed_units")),
+            _counted("In the model, but with no forces: ", "unloaded"),
+            remark,
+        )
+        return {"status": status, "note": where(problem == "", note, ""), **counts}
 
 
 class Output(NamedTuple):

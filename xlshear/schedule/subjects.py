@@ -46,6 +46,7 @@ class Subject:
             "pier": self.members,
             "story": ("Story",),
             "case": cases,
+            "case_type": ("Case Type",),
             "step": ("Step Type",),
             "location": ("Location",),
         }

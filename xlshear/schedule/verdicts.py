@@ -5,7 +5,7 @@ from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, minimum, neg
 from xlshear.design import seismic
 from xlshear.quantities.fields import Member
 from xlshear.schedule.boundaries import Boundaries, of_both_ends
-from xlshear.schedule.cells import some
+from xlshear.schedule.cells import cell, some
 from xlshear.schedule.details import Details
 from xlshear.schedule.eurocode import Eurocode
 from xlshear.schedule.forces import Forces
@@ -65,6 +65,7 @@ class Verdicts(Member):
                 matters & (f.most_across > f.most_v * ROUNDING),
                 "the shear across the wall is the larger: wrong direction?",
             ),
+            (s._on_equivalent_thickness, "several legs or thicknesses: type the web's own tw"),
             (s.copies_flange, "tb_2 is auto, which copies the width of end 1: type it"),
             (s.too_low, "hw is less than the height of its storeys"),
             (s.disagrees, "its rows of Walls disagree on hwcs, storeys, du or critical"),
@@ -92,7 +93,7 @@ class Verdicts(Member):
         s, w = self._s, self._s.wall
         bars = (w.rho_h, w.fyh), *w.vertical_bars
         strongest = maximum(*(where(amount > 0, fy, 0) for amount, fy in bars))
-        self.fc_min = seismic.least_concrete(Member(units=s.units, fy=strongest), s.special)["fc_min"]
+        self.fc_min = seismic._concrete_required(Member(units=s.units, fc=s.fc, fy=strongest), s.special)
         too_strong = s.special & (w.lam < 1) & (s.fc > seismic.strongest_lightweight(s.us) * ROUNDING)
         faults = {
             "fc too low": s.has_section & negate(s.eurocode) & (s.fc * ROUNDING < self.fc_min),
@@ -126,6 +127,7 @@ class Verdicts(Member):
             (f.has_unpaired, "a Max row has no Min, or a Min no Max"),
             (b.near_limit, "c is within 10 % of its limit"),
             (s.flanged & (s.sides == 1), "L wall: the floors must restrain it, and biaxial bending is not checked"),
+            (cell("several_legs"), "the model's pier has several legs or thicknesses"),
             (s.unlike_the_model, "lw or tw differs from the model's"),
             (
                 screened & (screening.failure_mode(loaded)["warning"] == "shear"),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import accumulate, zip_longest
 from typing import Any
 
-from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from xlshear.catalogue import CALCULATIONS
 from xlshear.errors import CellError
@@ -12,10 +12,12 @@ from xlshear.help import HELP_LIMIT
 from xlshear.language import Verbatim, say
 from xlshear.quantities.fields import REQUIRED, Kind
 from xlshear.quantities.units import STRESS
-from xlshear.schedule.inputs import AUTO_WORD, SEISMIC, USUAL_SETTINGS, Input
+from xlshear.schedule.etabs import text_of
+from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
+from xlshear.schedule.inputs import _TEXT_SETTINGS, AUTO_WORD, SEISMIC, USUAL_SETTINGS, Input
 from xlshear.schedule.project import FIRST_LINE, Project, Rows
 from xlshear.schedule.stock import LISTS, usual_lists
-from xlshear.schedule.subjects import Subject
+from xlshear.schedule.subjects import WALLS, Subject
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.inputs import InputBlock
 
@@ -23,6 +25,9 @@ HEADER = FIRST_LINE - 3  # the row of Walls or Beams, from 0; the units come und
 PASTED_COLUMNS = 26
 _SPARE_ROWS = 30  # shaded for input under those that are filled
 _CHOICE_ROWS = 1000
+_AS_TYPED = "@"  # under any other format, Excel makes a number or a date of a name such as 01, +3.50 or 1-2
+_MOVED = "columns of {} were inserted or deleted: undo that, or take a fresh copy of the workbook"
+_NO_WALL_PROPERTIES = [["TABLE:  Wall Property Definitions - Specified"], ["Name", _THICKNESS], [None, "m"]]
 
 
 def help_for(column: Input) -> str:
@@ -36,10 +41,15 @@ def _plain(cell: Any) -> Any:
     return str(cell) if isinstance(cell, CellError) else cell
 
 
+def _typed(column: Input, cell: Any) -> Any:
+    return text_of(cell) if column.is_text and type(cell) in (int, float) else _plain(cell)
+
+
 class Entry:
     def __init__(self, book: Book, project: Project) -> None:
         self.book, self.subjects = book, project.subjects
         self.pasted_sheets = [name for subject in self.subjects for name in (subject.forces, subject.properties)]
+        self.pasted_sheets += [_WALL_PROPERTIES] * (WALLS in self.subjects)
         self._settings(project)
         self._materials(project)
         for subject in self.subjects:
@@ -47,6 +57,8 @@ class Entry:
             self._listed(subject, listed)
             pasted_sheet(book, subject.forces, forces)
             pasted_sheet(book, subject.properties, properties)
+            if subject is WALLS:
+                pasted_sheet(book, _WALL_PROPERTIES, project.wall_properties or _NO_WALL_PROPERTIES)
 
     def _settings(self, project: Project) -> None:
         self.settings = sheet = self.book.sheet("Settings", (56, 14, 14, 10, 36, 12))
@@ -57,11 +69,13 @@ class Entry:
         holder = replace(CALCULATIONS["ACI_PHI_PN"], kind=Kind("settings", tuple(fields)))
         values = USUAL_SETTINGS | project.settings
         self.block = InputBlock(sheet, 3, holder, values)
-        row = self.block.end
-        sheet.raw.set_row(row, 15 * lines_needed(SEISMIC.meaning, sheet.widths[0]) + 1)
-        sheet.put_row(row, 0, (SEISMIC.meaning, SEISMIC.name), "cell wrap")
-        sheet.across(row, 2, 5, values[SEISMIC.name], "input left")
-        self.seismic, self.settings_range = sheet.ref(row, 2), sheet.ref(4, 1, row, 2)
+        self._texts = {}
+        for row, field in enumerate(_TEXT_SETTINGS, self.block.end):
+            sheet.raw.set_row(row, 15 * lines_needed(field.meaning, sheet.widths[0]) + 1)
+            sheet.put_row(row, 0, (field.meaning, field.name), "cell wrap")
+            sheet.across(row, 2, 5, values[field.name], "input left", _AS_TYPED)
+            self._texts[field.name] = sheet.ref(row, 2)
+        self.seismic, self.settings_range = self._texts[SEISMIC.name], sheet.ref(4, 1, row, 2)
         self.combinations_top = row + 2
 
     def _listed(self, subject: Subject, listed: list[dict[str, Any]]) -> None:
@@ -81,10 +95,14 @@ class Entry:
             first += len(group)
         sheet.header(HEADER, 0, inputs)
         sheet.put_row(HEADER + 1, 0, (self.block.unit(each.field.quantity) for each in inputs.values()), "header")
-        top = HEADER + 2
+        top, formats = HEADER + 2, [_AS_TYPED * each.is_text for each in inputs.values()]
         for row, cells in enumerate([*listed, *[{}] * _SPARE_ROWS], top):
-            sheet.put_row(row, 0, (_plain(cells.get(name)) for name in inputs), "input centre")
+            sheet.put_row(
+                row, 0, (_typed(each, cells.get(name)) for name, each in inputs.items()), "input centre", formats
+            )
         for column, each in enumerate(inputs.values()):
+            if formats[column]:  # for the rows under those that are shaded
+                sheet.raw.set_column(column, column, sheet.widths[column], self.book.style("centre", _AS_TYPED))
             prompt = {"validate": "any", "input_title": each.name, "input_message": say(help_for(each))[:HELP_LIMIT]}
             sheet.raw.data_validation(HEADER, column, HEADER, column, prompt)
             if not each.field.numeric:
@@ -100,7 +118,7 @@ class Entry:
         sheet.title("Materials", f"fc for each Material of the model, where fc is {AUTO_WORD}.")
         sheet.header(3, 0, (Verbatim("material"), "fc", self.block.unit(STRESS)))
         for row, cells in enumerate([*project.materials, *[(None, None)] * 8], 4):
-            sheet.put_row(row, 0, map(_plain, cells), "input")
+            sheet.put_row(row, 0, (text_of(cells[0]), _plain(cells[1])), "input", [_AS_TYPED])
 
     def bars(self, project: Project) -> None:
         sheet = self.book.sheet("Bars", [15] * len(LISTS))
@@ -128,7 +146,12 @@ def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
 
 def pasted(sheet: str) -> str:
     """Whole columns, so that deleting or moving pasted rows breaks no formula."""
-    return f"{sheet}!$A:${xl_col_to_name(PASTED_COLUMNS - 1)}"
+    return f"{quote_sheetname(sheet)}!$A:${xl_col_to_name(PASTED_COLUMNS - 1)}"
+
+
+def _has_moved(columns: str, width: int) -> str:
+    """A formula. To insert or delete whole columns of a sheet, or all of its rows, rewrites each reference to it."""
+    return f"IFERROR(OR(MIN(COLUMN({columns}))<>1,COLUMNS({columns})<>{width}),TRUE)"
 
 
 def listed_column(subject: Subject, name: str) -> str:

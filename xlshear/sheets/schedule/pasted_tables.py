@@ -5,17 +5,29 @@ from functools import partial
 
 from xlshear.formulas.excel import literal
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity
-from xlshear.schedule import building, etabs, geometry
-from xlshear.schedule.geometry import TAPER
+from xlshear.schedule import _headers, building, etabs, geometry
+from xlshear.schedule._cases import COMBINATION, MODAL_TYPES, MODE_NAMES, MODE_STEP, MOST_NAMED
+from xlshear.schedule._headers import NO_UNIT, OTHER_HEADERS, TITLE
+from xlshear.schedule.geometry import _WALL_PROPERTIES, TAPER
 from xlshear.schedule.inputs import BLANK, UNKNOWN
-from xlshear.schedule.subjects import CUT_HEADERS, Subject
+from xlshear.schedule.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.sheets.book import Sheet
-from xlshear.sheets.schedule.entry import HEADER, PASTED_COLUMNS, Entry, listed_column, listed_columns, pasted
+from xlshear.sheets.schedule.entry import (
+    _MOVED,
+    HEADER,
+    PASTED_COLUMNS,
+    Entry,
+    _has_moved,
+    listed_column,
+    listed_columns,
+    pasted,
+)
 from xlshear.sheets.schedule.spills import ONE_ROW, Spills
 
 _GAP = 200  # empty rows that a table may have in it
 NONE = literal(UNKNOWN)
 SIZES = {
+    **{"pasted": "ROWS(<pasted.line>)", "defined": "ROWS(<defined.line>)"},
     **{"entries": "ROWS(<entries.line>)", "model": "ROWS(<model.line>)", "lines": "ROWS(<lines.line>)"},
     **{"places": "ROWS(<places.key>)", "found": "ROWS(<found.key>)", "cases": "ROWS(<cases.key>)"},
     **{
@@ -47,12 +59,35 @@ def _first_of(*cases: tuple[str, str]) -> str:
 
 
 def _unit_size(text: str, quantity: Quantity) -> str:
-    if quantity is MOMENT:
-        force, length = f'LEFT({text},FIND("-",{text})-1)', f'MID({text},FIND("-",{text})+1,9)'
-        return f"{_unit_size(force, FORCE)}*{_unit_size(length, LENGTH)}"
-    labels = etabs.FORCE_UNITS if quantity is FORCE else etabs.LENGTH_UNITS
-    sizes = ",".join(literal(etabs.unit_size(label, quantity)) for label in labels)
-    return f"CHOOSE(XMATCH({text},{constants(labels)}),{sizes})"
+    """A moment is matched without what joins its two parts, so that kN-m, kN·m and kNm are one."""
+    labels = {FORCE: _headers.FORCE_UNITS, LENGTH: _headers.LENGTH_UNITS, MOMENT: _headers.MOMENT_UNITS}[quantity]
+    for joint in "-·*. " if quantity is MOMENT else "":
+        text = f'SUBSTITUTE({text},"{joint}","")'
+    return (
+        f"INDEX({constants(etabs.unit_size(label, quantity) for label in labels)},1,XMATCH({text},{constants(labels)}))"
+    )
+
+
+def _unit_of_pair(quantity: Quantity) -> str:
+    """From the setting table_units, such as kN-m."""
+    pair = "<building.table_units>"
+    parts = {FORCE: f'LEFT({pair},FIND("-",{pair})-1)', LENGTH: f'MID({pair},FIND("-",{pair})+1,9)', MOMENT: pair}
+    return f'IFERROR(TRIM({parts[quantity]}),"")'
+
+
+def _first_few(names: str, wanted: str) -> str:
+    """Those of a column that are wanted, as one text."""
+    each = f'IF(@place>SUM(IF({wanted},1,0)),"",INDEX(FILTER({names},{wanted}),@place))'
+    return _joined(f"SEQUENCE({MOST_NAMED})", "@place", each)
+
+
+def _joined(items: str, name: str, text: str) -> str:
+    """The text of each item that has one, with commas between."""
+    return f'MID(_xlfn.REDUCE("",{items},LAMBDA(@so_far,{name},LET(@next,{text},IF(@next="",@so_far,@so_far&", "&@next)))),3,999)'
+
+
+def _is_one_of(text: str, starts: Iterable[str]) -> str:
+    return "OR(" + ",".join(f'LEFT({text},{len(start)})="{start}"' for start in starts) + ")"
 
 
 class PastedTables(Spills):
@@ -60,10 +95,13 @@ class PastedTables(Spills):
         super().__init__(sheet)
         self._entry, self._subject = entry, subject
         self._faults: list[list[tuple[str, str]]] = []  # in each list, the first condition that holds gives its words
+        self._references()
         self._settings()
         self._entries()
         self._forces()
+        self._lines()
         self._model()
+        self._legs()
         self._problem()
 
     def _problem(self) -> None:
@@ -78,21 +116,39 @@ class PastedTables(Spills):
     def rows_of(self, frame: str, /, **texts: str) -> None:
         self.each(frame, SIZES[frame], **texts)
 
+    def _references(self) -> None:
+        subject = self._subject
+        sheets = [subject.forces, subject.properties, *[_WALL_PROPERTIES] * (subject is WALLS)]
+        self._faults.append([(_has_moved(pasted(name), PASTED_COLUMNS), _MOVED.format(name)) for name in sheets])
+
     def _settings(self) -> None:
         entry, block = self._entry, self._entry.block
         values = {field.name: block.text(getattr(block.member, field.name)) for field in self._subject.settings}
         optional = (field.name for field in self._subject.settings if field.default is None)
         values |= {name: f'IF({block.cell(name)}="",{BLANK},{values[name]})' for name in optional}
         self.add(ONE_ROW, units=f"TRIM({block.cell('units')})", seismic=key_in(entry.seismic), **values)
+        factored = f'SUBSTITUTE(SUBSTITUTE({key_in(entry._texts["factored"])},"; ",";")," ;",";")'
+        pair = f'SUBSTITUTE(SUBSTITUTE({_text(entry._texts["table_units"])},",","-"),"·","-")'
+        self.add(ONE_ROW, factored=f'";"&{factored}&";"', table_units=pair)
+        self.add("factored", name='TRANSPOSE(TEXTSPLIT(<building.factored>&" ",";"))')
+        self.each(
+            "factored",
+            "ROWS(<factored.name>)",
+            unmatched='IF(TRIM([name])="",FALSE,SUM(IF(<cases.key>=[name],1,0))=0)',
+        )
         self.add("marks", raw='TRANSPOSE(TEXTSPLIT(<building.seismic>&"; ",";"))')
         self.each(
             "marks",
             "ROWS(<marks.raw>)",
             text='IF(OR(<building.seismic>="ALL",<building.seismic>="NONE"),"",TRIM([raw]))',
-            unmatched='IF([text]="",FALSE,SUM(MAP(<cases.key>,LAMBDA(@key,IF(ISNUMBER(FIND([text],@key)),1,0))))=0)',
+            unmatched='IF(AND([text]<>"",OR(<cases.kept>)),'
+            "SUM(MAP(<cases.key>,<cases.kept>,LAMBDA(@key,@kept,IF(AND(@kept,ISNUMBER(FIND([text],@key))),1,0))))=0,FALSE)",
         )
-        self.add(ONE_ROW, unmatched='IFERROR(INDEX(<marks.text>,XMATCH(TRUE,<marks.unmatched>)),"")')
-        sound = f'AND({block.sound},<building.units><>"",<building.seismic><>"")'
+        unknown = 'IFERROR(INDEX(<factored.name>,XMATCH(TRUE,<factored.unmatched>)),"")'
+        self.add(ONE_ROW, unmatched=f"IFERROR(INDEX(<marks.text>,XMATCH(TRUE,<marks.unmatched>)),{unknown})")
+        sizes = "*".join(_unit_size(_unit_of_pair(quantity), quantity) for quantity in (FORCE, LENGTH))
+        sound = f'AND({block.sound},<building.units><>"",<building.seismic><>"",'
+        sound += f'OR(<building.table_units>="",ISNUMBER({sizes})))'
         self._faults.append([(f"NOT({sound})", "a value on Settings is missing or wrong")])
 
     def _scan(self, frame: str, title: str, first: str, column: str, filled: str) -> None:
@@ -116,6 +172,12 @@ class PastedTables(Spills):
         first = f"ROWS({subject.listed}!$A$1:$A${HEADER + 2})+1"
         self._scan("entries", subject.listed, first, column("name"), f"COUNTA(INDEX({listed_columns(subject)},@i,0))>0")
         cells = {name: f"INDEX({column(name)},[line])" for name in ("name", "story", "to_story")}
+        is_a_pier = "ISNUMBER(XMATCH([name],<found.pier_key>))"
+        # The names of a list that no pier has.
+        titled = f'TRIM(@part&" "&{_text(cells["story"])})'
+        part = f'IF(OR(TRIM(@part)="",ISNUMBER(XMATCH(TRIM(@part),<found.pier_key>))),"",{titled})'
+        parts = f'TEXTSPLIT(SUBSTITUTE({_text(cells["name"])},";",",")&", ",",")'
+        absent = _joined(parts, "@part", part)
         self.rows_of(
             "entries",
             **{name: key_in(cell) for name, cell in cells.items()},
@@ -124,12 +186,14 @@ class PastedTables(Spills):
             level=self._level("[story]"),
             to_level=self._level("[to_story]"),
             title=f'TRIM({_text(cells["name"])}&" "&{_text(cells["story"])})',
-            unused="MAX(INDEX(<found.scores>,0,@i))<=0",
+            lacking=f'IF(MAX(INDEX(<found.scores>,0,@i))<=0,[title],IF(OR([start]>=0,{is_a_pier}),"",{absent}))',
+            unused='IF([lacking]="",0,IF([lacking]=[title],1,LEN([lacking])-LEN(SUBSTITUTE([lacking],",",""))+1))',
         )
         self.add(
             ONE_ROW,
             walls_nameless='IF(OR(<entries.filled>),SUM(IF(<entries.name>="",1,0)),0)',
-            unused='IFERROR(INDEX(<entries.title>,XMATCH(TRUE,<entries.unused>)),"")',
+            unused=_first_few("<entries.lacking>", "<entries.unused>>0"),
+            unused_count="SUM(<entries.unused>)",
         )
 
     def _level(self, storey: str) -> str:
@@ -146,38 +210,81 @@ class PastedTables(Spills):
         titles: Mapping[str, str],
     ) -> list[tuple[str, str]]:
         """Finds the header, each column and its unit. `headers` has formulas. Returns what can be wrong."""
-        table, head = pasted(sheet), f"<building.{frame}_head>"
+        table, head, listed = pasted(sheet), f"<building.{frame}_head>", f"<{frame}.headers>"
 
         def header(row: str, column: str) -> str:
             return f'SUBSTITUTE({key_in(f"INDEX({table},{row},{column})")}," ","")'
 
-        marked = (
-            f"IF(ISNUMBER(XMATCH({header('@down', '@across')},{constants(map(etabs.header_key, marks))})),@down,99)"
-        )
+        def before_brackets(text: str) -> str:
+            return f'LET(@text,SUBSTITUTE({text},"[","(")&"(",LEFT(@text,FIND("(",@text)-1))'
+
+        known = constants(sorted(etabs._keys_of(marks)))
+        marked = f"IF(ISNUMBER(XMATCH({before_brackets(header('@down', '@across'))},{known})),@down,99)"
         search = f"MIN(MAKEARRAY({etabs.HEADER_ROWS},{PASTED_COLUMNS},LAMBDA(@down,@across,{marked})))"
         self.add(ONE_ROW, **{f"{frame}_head": search})
-        self.each(frame, str(PASTED_COLUMNS), headers=header(head, "@i"))
+        written, under = (_text(f"INDEX({table},{head}+{down},@i)") for down in (0, 1))
+        self.each(
+            frame,
+            str(PASTED_COLUMNS),
+            written=header(head, "@i"),
+            bare=before_brackets("[written]"),
+            headers=f"IF(ISNUMBER(XMATCH([bare],<{frame}.written>)),[written],[bare])",
+            under=f'IF({under}="{NO_UNIT}","",{under})',
+            is_data=f'OR(ISNUMBER(INDEX({table},{head}+1,@i)),AND([under]<>"",ISNUMBER(XMATCH([headers],{known})),'
+            f"ISERROR(XMATCH([headers],{constants(etabs._MEASURED)}))))",
+            units=f'IF(AND(<building.{frame}_first>>{head}+1,[under]<>""),[under],IF([headers]=[written],"",'
+            f'LET(@text,SUBSTITUTE({written},"[","("),TRIM(MID(@text,FIND("(",@text)+1,LEN(@text)-FIND("(",@text)-1)))))',
+        )
+        states = f"<building.{frame}_states_units>"
+        self.add(
+            ONE_ROW,
+            **{f"{frame}_first": f"{head}+IF(OR(<{frame}.is_data>),1,2)"},
+            **{f"{frame}_states_units": f'SUM(IF(<{frame}.units>="",0,1))>0'},
+        )
         faults = [(f"{head}=99", f"{sheet} has no header {' or '.join(marks)} in its first {etabs.HEADER_ROWS} rows")]
         for key, names in headers.items():
             place = f"<building.{frame}_{key}>"
-            self.add(
-                ONE_ROW,
-                **{f"{frame}_{key}": f"MAX({','.join(place_in(name, f'<{frame}.headers>') for name in names)})"},
-            )
-            count = "+".join(f"SUM(IF(<{frame}.headers>={name},1,0))" for name in names)
-            faults.append((f"{count}>1", f"{sheet} has two columns headed {titles[key]}"))
+            found = f"MAX({','.join(place_in(name, listed) for name in names)})"
+            for other in OTHER_HEADERS.get(titles[key], ()):
+                found = f"LET(@usual,{found},IF(@usual>0,@usual,{place_in(literal(etabs.header_key(other)), listed)}))"
+            self.add(ONE_ROW, **{f"{frame}_{key}": found})
+            twice = f"SUM(IF({listed}=INDEX({listed},MAX({place},1)),1,0))"
+            count = "+".join(f"SUM(IF({listed}={name},1,0))" for name in names)
+            faults.append((f"AND({place}>0,MAX({count},{twice})>1)", f"{sheet} has two columns headed {titles[key]}"))
             faults += [(f"{place}=0", f"{sheet} has no column {titles[key]}")] * (key in needed)
-            if key in amounts:
-                size = _unit_size("@unit", amounts[key])
-                unit = _text(f"INDEX({table},{head}+1,MAX({place},1))")
-                self.add(ONE_ROW, **{f"{frame}_{key}_unit": f"LET(@unit,{unit},IFERROR({size},0))"})
-                faults.append(
-                    (
-                        f"AND({place}>0,<building.{frame}_{key}_unit>=0)",
-                        f"{sheet} has no known unit under {titles[key]}",
-                    )
-                )
+        faults.append(
+            (
+                f'AND(NOT({states}),<building.table_units>="")',
+                f"{sheet} has no units: give them in the setting table_units",
+            )
+        )
+        for key, quantity in amounts.items():
+            place, size = f"<building.{frame}_{key}>", f"<building.{frame}_{key}_unit>"
+            unit = f"IF({states},INDEX(<{frame}.units>,MAX({place},1)),{_unit_of_pair(quantity)})"
+            self.add(
+                ONE_ROW, **{f"{frame}_{key}_unit": f"LET(@unit,{unit},IFERROR({_unit_size('@unit', quantity)},0))"}
+            )
+            faults.append((f"AND({place}>0,{size}=0)", f"{sheet} has no known unit under {titles[key]}"))
         return faults
+
+    def _scan_table(self, sheet: str, frame: str, mark: str, filled: str) -> None:
+        """Exports that are pasted one under another repeat their title, header and units, which must be the same."""
+        table, head, first = pasted(sheet), f"<building.{frame}_head>", f"<building.{frame}_first>"
+        name = f"INDEX(<{frame}.name>,@i)"
+        repeats = f"OR(INDEX(<{frame}.heads>,@i),LEFT({name},{len(TITLE)})={literal(TITLE)},"
+        repeats += f"AND({first}>{head}+1,INDEX(<{frame}.heads>,@i-1)))"
+        self._scan(frame, sheet, first, self._cell(sheet, frame, mark, "0"), f"IF({repeats},FALSE,{filled})")
+        there, here = (key_in(f"INDEX({table},{row}+@down-1,@across)") for row in (head, "@i"))
+        self.each(
+            frame,
+            f"ROWS(<{frame}.scanned>)",
+            name=key_in(self._cell(sheet, frame, mark, "@i")),
+            heads=f'IF(@i<{first},FALSE,AND([name]<>"",[name]=INDEX(<{frame}.name>,{head})))',
+            differs=f"IF([heads],SUM(MAKEARRAY({first}-{head},{PASTED_COLUMNS},LAMBDA(@down,@across,"
+            f"IF({here}={there},0,1)))),0)",
+        )
+        words = f"{sheet} has a second table under the first, with other headers or units"
+        self._faults.append([(f"SUM(<{frame}.differs>)>0", words)])
 
     def _cell(self, sheet: str, frame: str, key: str, row: str = "[line]") -> str:
         return f"INDEX({pasted(sheet)},{row},MAX(<building.{frame}_{key}>,1))"
@@ -189,6 +296,9 @@ class PastedTables(Spills):
         cell = self._cell(sheet, frame, key)
         return f"IF(AND(<building.{frame}_{key}>>0,ISNUMBER({cell})),{cell}*<building.{frame}_{key}_unit>,{NONE})"
 
+    def _is_empty(self, sheet: str) -> str:
+        return f"SUM(MAP(SEQUENCE({_GAP}),LAMBDA(@i,COUNTA(INDEX({pasted(sheet)},@i,0)))))=0"
+
     def _forces(self) -> None:
         subject, sheet = self._subject, self._subject.forces
         headers = {key: [literal(etabs.header_key(name)) for name in names] for key, names in subject.labels.items()}
@@ -197,71 +307,106 @@ class PastedTables(Spills):
         titles |= {key: f"{pier} (by section cut, {cut})" for key, (pier, cut, _) in etabs.FORCES.items()}
         amounts = {key: each[2] for key, each in etabs.FORCES.items()}
         faults = self._table(
-            sheet, "lines", subject.members, headers, amounts, ("pier", "case", *subject.amounts), titles
+            sheet, "pasted", subject.members, headers, amounts, ("pier", "case", *subject.amounts), titles
         )
-        self.add(
-            ONE_ROW,
-            by_cut=f"{place_in(literal(etabs.header_key(CUT_HEADERS[0])), '<lines.headers>')}>0",
-            has_both_shears="<building.lines_v_2>>0",
-        )
-        self._faults.append([*faults, ("NOT(OR(<lines.filled>))", f"{sheet} has no rows")])
+        cut, shear = (place_in(literal(etabs.header_key(name)), "<pasted.headers>") for name in (CUT_HEADERS[0], "V2"))
+        self.add(ONE_ROW, by_cut=f"AND({cut}>0,{shear}=0)", has_both_shears="<building.pasted_v_2>>0")
+        self._faults.append([*faults, ("NOT(OR(<pasted.filled>))", f"{sheet} has no rows")])
         anything = "&".join(
-            f'IFERROR(TRIM({self._cell(sheet, "lines", key, "@i")}),"?")'
+            f'IFERROR(TRIM({self._cell(sheet, "pasted", key, "@i")}),"?")'
             for key in ("pier", "case", subject.amounts[0])
         )
-        self._scan(
-            "lines", sheet, "<building.lines_head>+2", self._cell(sheet, "lines", "pier", "0"), f'{anything}<>""'
+        self._scan_table(sheet, "pasted", "pier", f'{anything}<>""')
+
+    def _lines(self) -> None:
+        """Each section of the model follows as a line of its own, so that one with no forces is still counted."""
+        subject, count = self._subject, SIZES["pasted"]
+        self.add(ONE_ROW, has_model="OR(<model.filled>)")
+        self.each(
+            "lines",
+            f"{count}+IF(<building.has_model>,{SIZES['model']},0)",
+            line=f"IF(@i>{count},0,INDEX(<pasted.line>,@i))",
         )
+        modelled = {key: f"INDEX(<model.{key}_written>,@i-{count})" for key in ("pier", "story")}
+        labels = {key: self._label(subject.forces, "pasted", key) for key in subject.labels}
+        numbered = 'ISNUMBER(-MID([case],FIND(" ",[case])+1,9))'
+        by_name = f'AND([case_type]="",{_is_one_of("[case_key]", (f"{name} " for name in MODE_NAMES))},{numbered})'
+        is_a_mode = f'OR([step]="{MODE_STEP}",{_is_one_of("[case_type]", MODAL_TYPES)},{by_name})'
+        factored = 'AND([case]<>"",ISNUMBER(FIND(";"&[case_key]&";",<building.factored>)))'
+        first_spelling = "INDEX(<found.wall>,INDEX(<sections.pier>,[section]))"
+        respelt = f"NOT(AND(EXACT([pier],{first_spelling}),EXACT([story],INDEX(<sections.storey>,[section]))))"
         self.rows_of(
             "lines",
-            **{key: self._label(sheet, "lines", key) for key in subject.labels},
-            nameless='OR([pier]="",AND(<building.lines_story>>0,[story]=""))',
+            **{key: f"IF([line]=0,{modelled.get(key, literal(''))},{label})" for key, label in labels.items()},
+            nameless='AND([line]>0,OR([pier]="",AND(<building.pasted_story>>0,[story]="")))',
             at_top=f'[location]="{subject.locations[1]}"',
             place_key='UPPER([pier]&"|"&[story])&IF([at_top],"|T","|")',
             place="XMATCH([place_key],<places.key>)",
             case_key="UPPER([case])",
-            case_number="XMATCH([case_key],<cases.key>)",
+            case_number="IF([line]=0,0,XMATCH([case_key],<cases.key>))",
+            design=f'IF(OR([line]=0,{is_a_mode}),0,IF(OR([case_type]="",{_is_one_of("[case_type]", [COMBINATION])},'
+            f"{factored}),1,0))",
             ending='IF([step]="",RIGHT([case_key],4)," "&UPPER([step]))',
             step_code=f'IF([ending]=" MAX",{building.STEPS["MAX"]},IF([ending]=" MIN",{building.STEPS["MIN"]},'
             f'IF([step]="",0,{building.OWN_STEP})))',
             stem='"|"&IF(AND([step]="",[step_code]>0),LEFT([case_key],LEN([case_key])-4),[case_key])',
             section="INDEX(<places.section>,[place])",
+            respelt=f"IF([line]=0,0,IF({respelt},INDEX(<sections.pier>,[section]),0))",
+            # A section with no design forces keeps one empty row, since no range of rows may be empty.
+            kept="OR([design]=1,AND(INDEX(<sections.unloaded>,[section])>0,INDEX(<sections.first_line>,[section])=@i))",
             envelope="(2*[section]+IF([at_top],1,0))*1000000+XMATCH([stem],<cases.stems>)",
+        )
+        left_out = f"{count}-SUM(<lines.design>)"
+        self.add(
+            ONE_ROW,
+            left_out=f'IF({left_out}=0,"",({left_out})&"")',
+            untyped='SUM(IF(<lines.case_type>="",<lines.design>,0))>0',
+            assumed_units="IF(AND(<building.pasted_states_units>,OR(<building.model_states_units>,NOT(<building.has_model>))),"
+            f'"",{_text(self._entry._texts["table_units"])})',
         )
 
     def _model(self) -> None:
         subject, sheet = self._subject, self._subject.properties
-        titles = {**subject.geometry_labels, **subject.geometry}
-        needed = [key for key in titles if key not in subject.optional_geometry]
+        titles = {**subject.geometry_labels, **subject.geometry, "legs": geometry._LEGS}
+        needed = [key for key in titles if key not in (*subject.optional_geometry, "legs")]
         headers = {key: [literal(etabs.header_key(name))] for key, name in titles.items()}
         faults = self._table(
             sheet, "model", subject.members[:1], headers, dict.fromkeys(subject.geometry, LENGTH), needed, titles
         )
         named = "&".join(self._label(sheet, "model", key, "@i") for key in ("pier", "story")) + '<>""'
-        self._faults.append(
-            [(f"SUM(MAP(SEQUENCE({_GAP}),LAMBDA(@i,COUNTA(INDEX({pasted(sheet)},@i,0)))))=0", ""), *faults]
-        )
-        self._scan("model", sheet, "<building.model_head>+2", self._cell(sheet, "model", "pier", "0"), named)
-        labels = {key: self._label(sheet, "model", key) for key in subject.geometry_labels}
+        self._faults.append([(self._is_empty(sheet), ""), *faults])
+        self._scan_table(sheet, "model", "pier", named)
         tapers = ",".join(f"ABS([{name}_top]-[{name}])>{TAPER}*[{name}]" for name in ("lw", "tw"))
-        fc = "INDEX(Materials!$B:$B,XMATCH([material],<materials.key>))"
+        fc, listed = "INDEX(Materials!$B:$B,[listed])", f"COUNTA(Materials!$A:$A)+{_GAP}"
         size = self._entry.block.size(STRESS)
-        self.each("materials", f"COUNTA(Materials!$A:$A)+{_GAP}", key=key_in("INDEX(Materials!$A:$A,@i)"))
+        self.each("materials", listed, key=key_in("INDEX(Materials!$A:$A,@i)"), fc=key_in("INDEX(Materials!$B:$B,@i)"))
+
+        def unlike_the_first(key: str) -> str:
+            return f"IF(EXACT([{key}_written],INDEX(<model.{key}_written>,XMATCH([{key}],<model.{key}>))),0,1)"
+
+        def spelt_two_ways(key: str) -> str:
+            return f"SUM(IF(<model.{key}>=[{key}],<model.{key}_respelt>,0))>0"
+
         self.rows_of(
             "model",
-            **{key: f"UPPER({label})" for key, label in labels.items()},
+            **{f"{key}_written": self._label(sheet, "model", key) for key in subject.geometry_labels},
+            **{key: f"UPPER([{key}_written])" for key in subject.geometry_labels},
             **{key: self._amount(sheet, "model", key) for key in subject.geometry},
+            **{f"{key}_respelt": unlike_the_first(key) for key in ("pier", "material")},
             key='IF([pier]="","none",[pier]&"|"&[story])',
             pier_number="XMATCH([pier],<model.pier>)",
             tapers=f"OR({tapers})",
-            fc=f'IF([material]="",0,IFERROR(IF(TRIM({fc})="",0,IF(N({fc})>0,{fc}*{size},{NONE})),0))',
-            title=f'TRIM({labels["pier"]}&" "&{labels["story"]})',
+            listed=f'IF([material]="",0,{place_in("[material]", "<materials.key>")})',
+            two_strengths="IF([listed]=0,FALSE,"
+            "SUM(IF(<materials.key>=[material],IF(<materials.fc>=INDEX(<materials.fc>,[listed]),0,1),0))>0)",
+            fc=f'IF(OR([listed]=0,[two_strengths]),0,IFERROR(IF(TRIM({fc})="",0,IF(N({fc})>0,{fc}*{size},{NONE})),0))',
+            doubtful_material=f"OR([two_strengths],{spelt_two_ways('material')})",
+            respelt=spelt_two_ways("pier"),
+            legs=f"IF(<building.model_legs>=0,0,IFERROR(N({self._cell(sheet, 'model', 'legs')}),0))",
             nameless='OR([pier]="",[story]="")',
             twice="XMATCH([key],<model.key>)<@i",
             unread=f'AND([pier]<>"",MAX({",".join(f"[{key}]" for key in subject.geometry if key in needed)})>={NONE})',
-            unloaded=f'AND([pier]<>"",{place_in("@i", "<places.model>")}=0)',
         )
-        self.add(ONE_ROW, unloaded='IFERROR(INDEX(<model.title>,XMATCH(TRUE,<model.unloaded>)),"")')
         self._faults.append(
             [
                 ("OR(<model.unread>)", geometry.UNREAD.format(sheet)),
@@ -269,3 +414,18 @@ class PastedTables(Spills):
                 ("IF(OR(<model.filled>),OR(<model.nameless>),FALSE)", subject.nameless(sheet)),
             ]
         )
+
+    def _legs(self) -> None:
+        """A pier has several legs if Properties says so, or if no wall property has its thickness."""
+        if self._subject is not WALLS:
+            return
+        sheet, title = _WALL_PROPERTIES, geometry._THICKNESS
+        headers = {"tw": [literal(etabs.header_key(title))]}
+        faults = self._table(sheet, "defined", [title], headers, {"tw": LENGTH}, ["tw"], {"tw": title})
+        self._faults.append([(self._is_empty(sheet), ""), *faults])
+        self._scan_table(sheet, "defined", "tw", f"ISNUMBER({self._cell(sheet, 'defined', 'tw', '@i')})")
+        self.rows_of("defined", tw=self._amount(sheet, "defined", "tw"))
+        self.add(ONE_ROW, tells_legs="OR(OR(<defined.filled>),MIN(<model.legs>)>=1)")
+        for end in ("", "_top"):
+            alike = f"SUM(IF(ABS(<defined.tw>-[tw{end}])<={geometry._SAME_THICKNESS}*<defined.tw>,1,0))"
+            self.rows_of("model", **{f"several_legs{end}": f"OR([legs]>1,AND(OR(<defined.filled>),{alike}=0))"})

@@ -9,12 +9,13 @@ from functools import partial
 from xlshear.quantities.columns import FLAG_WORDS
 from xlshear.quantities.units import LENGTH
 from xlshear.schedule import building, etabs, listing
+from xlshear.schedule._cases import NO_COMBINATION, NO_FORCES
 from xlshear.schedule.geometry import UNDER_THE_FLOOR
 from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, WRONG, Input
 from xlshear.schedule.subjects import WALLS, Subject
 from xlshear.sheets.book import Sheet
 from xlshear.sheets.schedule.entry import Entry, listed_column
-from xlshear.sheets.schedule.pasted_tables import NONE, SIZES, PastedTables, constants, key_in, place_in
+from xlshear.sheets.schedule.pasted_tables import NONE, SIZES, PastedTables, _first_few, constants, key_in, place_in
 from xlshear.sheets.schedule.spills import ONE_ROW
 
 
@@ -63,12 +64,13 @@ class Reading(PastedTables):
             found_key='IF([model]=0,[stem]&"|",IF(INDEX(<model.tapers>,[model]),[key],[stem]&"|"))',
             section="XMATCH(XMATCH([found_key],<found.key>),<sections.found>)",
         )
-        self.add("cases", key="UNIQUE(<lines.case_key>)", stems="UNIQUE(<lines.stem>)")
+        self.add("cases", key="UNIQUE(FILTER(<lines.case_key>,<lines.line>>0))", stems="UNIQUE(<lines.stem>)")
         marked = 'SUM(MAP(<marks.text>,LAMBDA(@text,IF(@text="",0,IF(ISNUMBER(FIND(@text,[key])),1,0)))))>0'
         self.rows_of(
             "cases",
             name="INDEX(<lines.case>,XMATCH(@i,<lines.case_number>))",
             seismic=f'OR(<building.seismic>="ALL",{marked})',
+            kept="SUMIF(<lines.case_number>,@i,<lines.design>)>0",
         )
 
     def _scores(self) -> None:
@@ -122,8 +124,22 @@ class Reading(PastedTables):
         self.add(ONE_ROW, section_count=SIZES["found"])
         order = f"SEQUENCE({SIZES['found']})"
         self.add("sections", found=f"SORTBY({order},<found.pier>,1,<found.z>,1,{order},1)")
-        carried = ("wall", "storey", "story_key", "pier", "model", "is_top", "listing", "entry", "z")
-        self.rows_of("sections", **{name: f"INDEX(<found.{name}>,[found])" for name in carried})
+        carried = ("wall", "storey", "story_key", "pier", "model", "is_top", "entry", "z")
+        self.rows_of(
+            "sections",
+            **{name: f"INDEX(<found.{name}>,[found])" for name in carried},
+            first_line="INDEX(<places.first>,INDEX(<found.place>,[found]))",
+            unloaded="IF(SUMIF(<lines.section>,@i,<lines.design>)>0,0,"
+            f"IF(INDEX(<lines.line>,[first_line])>0,{NO_COMBINATION},{NO_FORCES}))",
+            listing="IF([unloaded]>0,0,INDEX(<found.listing>,[found]))",
+            title='TRIM([wall]&" "&[storey])',
+        )
+        lacks_forces = f"<sections.unloaded>={NO_FORCES}"
+        self.add(
+            ONE_ROW,
+            unloaded=_first_few("<sections.title>", lacks_forces),
+            unloaded_count=f"SUM(IF({lacks_forces},1,0))",
+        )
 
         def model(name: str) -> str:
             return f"INDEX(<model.{name}>,[model])"
@@ -141,29 +157,38 @@ class Reading(PastedTables):
             "base": f"MINIFS(<model.z>,{same_pier})",
             "top": f"MAXIFS(<model.z_top>,{same_pier})",
         }
+        doubts = {"doubtful_material": model("doubtful_material"), "respelt_in_model": model("respelt")}
+        if subject is WALLS:
+            doubts["several_legs"] = f"IF([is_top],{model('several_legs_top')},{model('several_legs')})"
         self.rows_of(
             "sections",
             **{name: f"IF([model]=0,0,{text})" for name, text in modelled.items()},
+            **{name: f"IF([model]=0,FALSE,{text})" for name, text in doubts.items()},
+            respelt="OR([respelt_in_model],IF(<building.any_respelt>,ISNUMBER(XMATCH([pier],<lines.respelt>)),FALSE))",
             **{name: _code(subject.inputs[name], f"INDEX({column(name)},[entry])") for name in subject.handed_over},
             first_of_pier="XMATCH([pier],<sections.pier>)",
             last_of_pier="[first_of_pier]+COUNTIF(<sections.pier>,[pier])-1",
         )
 
     def _rows(self) -> None:
-        self.add(ONE_ROW, row_count=SIZES["lines"], envelope_count="ROWS(<envelopes.first_row>)")
-        order = f"SEQUENCE({SIZES['rows']})"
-        self.add("rows", source=f"SORTBY({order},<lines.envelope>,1,{order},1)")
-        carried = {
-            "line": "line",
-            "section": "section",
-            "case": "case",
-            "location": "location",
-            "step_name": "step",
-            "step": "step_code",
-            "key": "envelope",
-            "at_top": "at_top",
+        self.add(
+            ONE_ROW,
+            any_respelt="MAX(<lines.respelt>)>0",
+            row_count="ROWS(<rows.source>)",
+            envelope_count="ROWS(<envelopes.first_row>)",
+        )
+        order, kept = f"SEQUENCE({SIZES['rows']})", f"FILTER(SEQUENCE({SIZES['lines']}),<lines.kept>)"
+        self.add("rows", source=f"SORTBY({kept},FILTER(<lines.envelope>,<lines.kept>),1,{kept},1)")
+        carried = {"section": "section", "key": "envelope", "at_top": "at_top", "design": "design"}
+        # Each of these has its value in the empty row of a section with no design forces.
+        of_forces = {
+            **{name: (f"INDEX(<lines.{name}>,[source])", '""') for name in ("case", "location")},
+            "step_name": ("INDEX(<lines.step>,[source])", '""'),
+            "line": ("INDEX(<lines.line>,[source])", "0"),
+            "step": ("INDEX(<lines.step_code>,[source])", "0"),
+            "seismic": ("INDEX(<cases.seismic>,INDEX(<lines.case_number>,[source]))", "FALSE"),
+            **{key: (self._amount(self._subject.forces, "pasted", key), NONE) for key in etabs.FORCES},
         }
-
         label = "&".join(f'IF([{name}]="","",", "&[{name}])' for name in ("case", "location", "step_name"))
 
         def earlier(name: str) -> str:
@@ -172,9 +197,8 @@ class Reading(PastedTables):
         self.rows_of(
             "rows",
             **{name: f"INDEX(<lines.{source}>,[source])" for name, source in carried.items()},
-            **{key: self._amount(self._subject.forces, "lines", key) for key in etabs.FORCES},
-            seismic="INDEX(<cases.seismic>,INDEX(<lines.case_number>,[source]))",
-            labelled=f'AND([case]<>"",OR(<building.lines_location>=0,[at_top],[location]="{self._subject.locations[0]}"))',
+            **{name: f"IF([design]=1,{text},{empty})" for name, (text, empty) in of_forces.items()},
+            labelled=f'AND([case]<>"",OR(<building.pasted_location>=0,[at_top],[location]="{self._subject.locations[0]}"))',
             label=f"MID({label},3,999)",
             starts_section=f"IF(@i=1,TRUE,[section]<>{earlier('section')})",
             starts_envelope=f"IF(@i=1,TRUE,OR([key]<>{earlier('key')},MAX([step],{earlier('step')})={building.OWN_STEP}))",
