@@ -1,17 +1,19 @@
 """`xlshear design`: from an ETABS export to the inputs to fill in, and from those to the checked schedule."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 from xlshear.cli.filing import Language, Title, filing
 from xlshear.cli.terminal import print_table, progress, say
 from xlshear.errors import InputError
 from xlshear.files import check_output, write_bytes
-from xlshear.quantities.units import SYSTEMS
+from xlshear.quantities.units import MOMENT, SYSTEMS
 
 if TYPE_CHECKING:
+    from xlshear.schedule._tidying import Reading
     from xlshear.schedule.project import Project
     from xlshear.schedule.results import Results
 
@@ -20,7 +22,10 @@ _SHOWN = 10
 
 def design(
     file: Annotated[
-        Path, Argument(metavar="FILE", help="An ETABS export, or a wall-design workbook that is filled in.")
+        list[Path],
+        Argument(
+            metavar="FILE...", help="The files of an ETABS export, a wall-design workbook that is filled in, or both."
+        ),
     ],
     output: Annotated[Path, Option("--output", "-o", help="The xlsx file to write.")],
     units: Annotated[
@@ -36,53 +41,95 @@ def design(
     pages: Annotated[bool, Option("--pages", help="Add a page for every wall, with its drawing and checks.")] = False,
     language: Language = None,
     title: Title = None,
+    decimal: Annotated[str | None, Option(help="point or comma, where a file leaves it in doubt.")] = None,
+    encoding: Annotated[str | None, Option(help="Of the text files, such as cp1254 or gbk. Default: detected.")] = None,
+    table_units: Annotated[
+        str | None, Option(help="Force and length, such as kN-m, for a table that states no units. Default: --units.")
+    ] = None,
+    cuts: Annotated[bool, Option("--cuts", help="Check the export's section cuts, and not its piers.")] = False,
+    strict: Annotated[bool, Option("--strict", help="Exit with status 1 unless the whole building is OK.")] = False,
 ) -> None:
     """Check a building's walls and coupling beams, or propose the walls' steel."""
-    from xlshear.schedule.files import from_etabs, from_sheets, is_ours
+    from xlshear.schedule._limits import check_rows
+    from xlshear.schedule._sources import read_sources
     from xlshear.sheets.shipped import check_replaceable
-    from xlshear.tables.reading import read_grids
 
-    check_output(output, file)
+    files = [file] if isinstance(file, Path) else file
+    check_output(output, *files)
     check_replaceable(output, force)
-    system = units and next((name for name in SYSTEMS if name.lower() == units.lower()), "")
-    if system == "":
-        raise InputError(f"--units must be one of {', '.join(SYSTEMS)}, not {units!r}.")
-    grids = read_grids(file)
-    sheets = {grid.name: grid.rows for grid in grids}
-    filled = is_ours(sheets)
-    if filled and units:
-        raise InputError("--units is for a new export. This workbook has its units on the sheet Settings.")
+    if pages and portable:
+        raise InputError("--pages writes values, which would not follow --portable. That has a sheet Page to pick on.")
+    system = _system_named(units)
+    reading = _reading(decimal, table_units, system)
+    project, filled, sheets = read_sources(files, reading, encoding=encoding, system=system, cuts=cuts)
     if not filled and (propose or portable or pages):
         raise InputError(
             "--propose, --portable and --pages are for a workbook that is filled in. Run without them first."
         )
-    if pages and portable:
-        raise InputError("--pages writes values, which would not follow --portable. That has a sheet Page to pick on.")
-    project = from_sheets(sheets) if filled else from_etabs(grids, system)
+    check_rows(project, portable=portable)
     for note in project.notes:
         say(note, error=True)
-    with filing(language, title, sheets if filled else None):
-        if filled:
-            _check(project, output, propose, portable, pages)
-        else:
-            _begin(project, output)
+    with filing(language, title, sheets):
+        passes = _check(project, output, propose, portable, pages) if filled else _begin(project, output)
+    if strict and not passes:
+        raise Exit(1)
 
 
-def _begin(project: "Project", output: Path) -> None:
+def _system_named(units: str | None) -> str | None:
+    system = next((name for name in SYSTEMS if name.lower() == (units or "").lower()), None)
+    if units and not system:
+        raise InputError(f"--units must be one of {', '.join(SYSTEMS)}, not {units!r}.")
+    return system
+
+
+def _reading(decimal: str | None, table_units: str | None, system: str | None) -> "Reading":
+    from xlshear.schedule._headers import units_of
+    from xlshear.schedule._tidying import Reading
+    from xlshear.tables.numbers import DECIMAL_MARKS
+
+    if decimal and decimal.lower() not in DECIMAL_MARKS:
+        raise InputError(f"--decimal must be point or comma, not {decimal!r}.")
+    pair = units_of(table_units) if table_units else None
+    if table_units and not pair:
+        raise InputError(f"--table-units must be a force and a length, such as kN-m or kip-in, not {table_units!r}.")
+    return Reading(DECIMAL_MARKS[decimal.lower()] if decimal else None, pair[MOMENT] if pair else system)
+
+
+def _begin(project: "Project", output: Path) -> bool:
+    """Nothing is checked yet, so nothing passes."""
+    from xlshear.schedule._limits import check_sections
+    from xlshear.schedule.results import Results
     from xlshear.sheets.schedule.workbooks import design_workbook
 
+    # Tables that cannot be used are refused now, and not once the workbook has been filled in.
+    trial = replace(project, settings=project.settings | {"compression": "negative"})
+    for building in map(trial.building, project.subjects):
+        check_sections(building.whole["section_count"])
+        overall = Results(building).overall
+        if building.whole["problem"]:
+            raise InputError(f"The export cannot be used: {building.whole['problem']}.")
+        _say_note(overall["note"])
+        if not building.combinations:
+            say(f"warning: No row of the {building.subject.noun}s' forces is a combination. Export those.", error=True)
     write_bytes(output, design_workbook(project))
-    counts = " and ".join(f"{len(project.tables(each)[0])} {each.noun}s" for each in project.subjects)
-    say(f"Wrote {output}, with {counts}. Fill in its yellow cells, save it, and run:")
-    say(f"xlshear design {output} -o checked.xlsx")
+    counts = ((len(project.tables(each)[0]), each.noun) for each in project.subjects)
+    members = " and ".join(f"{count} {noun}{'s' * (count != 1)}" for count, noun in counts)
+    say(f"Wrote {output}, with {members}. Fill in its yellow cells, save it, and run:")
+    checked = output.with_name("checked.xlsx" if output.name.lower() != "checked.xlsx" else "results.xlsx")
+    say("xlshear design {} -o {}".format(*(f'"{each}"' if " " in str(each) else each for each in (output, checked))))
+    return False
 
 
-def _check(project: "Project", output: Path, propose: bool, portable: bool, pages: bool) -> None:
+def _check(project: "Project", output: Path, propose: bool, portable: bool, pages: bool) -> bool:
+    """Returns whether the whole building passes."""
+    from xlshear.schedule._limits import check_sections
     from xlshear.schedule.results import Results
     from xlshear.sheets.schedule.workbooks import design_workbook, template
 
+    buildings = list(map(project.building, project.subjects))
+    check_sections(max(building.whole["section_count"] for building in buildings))
     tables = _propose(project) if propose else {}
-    results = [Results(project.building(subject)) for subject in project.subjects]
+    results = list(map(Results, map(project.building, project.subjects) if propose else buildings))
     content = (
         template(True, project, tables=tables) if portable else design_workbook(project, results, tables, pages=pages)
     )
@@ -90,6 +137,7 @@ def _check(project: "Project", output: Path, propose: bool, portable: bool, page
     for each in results:
         _summarise(each)
     say(f"Wrote {output}")
+    return all(each.overall["status"].startswith("OK") for each in results)
 
 
 def _propose(project: "Project") -> dict[str, Any]:
@@ -119,3 +167,10 @@ def _summarise(results: "Results") -> None:
     print_table(headers, [[*row[:2], float("nan") if row[2] == "" else row[2], *row[3:]] for row in rows[:_SHOWN]])
     counts = ", ".join(f"{results.overall[word]:.0f} {word}" for word in WORDS if results.overall[word])
     say(f"All {results.building.subject.noun}s: {results.overall['status']}. Sections: {counts}.")
+    _say_note(results.overall["note"])
+
+
+def _say_note(note: str) -> None:
+    """Summary's own, a sentence to a line."""
+    for sentence in filter(None, note.split("; ")):
+        say(f"{sentence}.")

@@ -1,92 +1,24 @@
 """A project from the sheets of a file: an ETABS export, a workbook of ours, or one of version 0.1."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlshear.errors import InputError
-from xlshear.quantities.units import FORCE
 from xlshear.schedule import etabs
+from xlshear.schedule._export import Export
+from xlshear.schedule._tidying import Reading
 from xlshear.schedule.etabs import Table, header_key, key_of, text_of
+from xlshear.schedule.geometry import _WALL_PROPERTIES
 from xlshear.schedule.inputs import AUTO_WORD, USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project, Rows, has_cells, prefilled
+from xlshear.schedule.project import PREFILLED, Project, Rows, has_cells
 from xlshear.schedule.stock import LISTS
-from xlshear.schedule.subjects import CUT_HEADERS, SUBJECTS, Subject
+from xlshear.schedule.subjects import SUBJECTS
 from xlshear.tables.grid import Grid, is_blank
-from xlshear.tables.numbers import marks_shown
-
-_SYSTEM_OF = {"tonf": "MKS", "kgf": "MKS", "kip": "US", "lb": "US"}
-
-
-def _with_numbers(grid: Grid) -> Rows:
-    """A text file has text alone. Only the columns of forces are turned into numbers."""
-    if grid.name:
-        return grid.rows
-    amounts = {"T", *(each for names in etabs.FORCES.values() for each in names[:2])}
-    columns = {i for row in grid.rows[: etabs.HEADER_ROWS] for i, cell in enumerate(row) if header_key(cell) in amounts}
-    comma = marks_shown(cell for row in grid.rows for i, cell in enumerate(row) if i in columns) == {","}
-
-    def number(cell: str) -> Any:
-        value = etabs.number_of(cell.replace(",", ".") if comma and "." not in cell else cell)
-        return value if value == value else cell
-
-    return [[number(cell) if i in columns else cell for i, cell in enumerate(row)] for row in grid.rows]
-
-
-def _with_headers(grids: Sequence[Grid], *wanted: Iterable[str]) -> list[Grid]:
-    """The sheets in which one of the first rows has one header of each of these lists."""
-
-    def has_them(row: Sequence[Any]) -> bool:
-        return all(not set(map(header_key, row)).isdisjoint(map(header_key, names)) for names in wanted)
-
-    return [grid for grid in grids if any(map(has_them, grid.rows[: etabs.HEADER_ROWS]))]
-
-
-def _forces_among(grids: Sequence[Grid], subject: Subject) -> Grid | None:
-    cases = subject.labels["case"]
-    found = _with_headers(grids, subject.members[:1], cases, ["V2"]) or _with_headers(
-        grids, subject.members[1:], cases, ["F1"]
-    )
-    found = [grid for grid in found if etabs.table_named(f"{subject.members[0]} Forces", grid.rows)] or found
-    if len(found) > 1:
-        raise InputError(f"Several sheets hold forces: {', '.join(grid.name for grid in found)}. Keep one.")
-    return found[0] if found else None
-
-
-def _different(cells: Iterable[Any]) -> list[str]:
-    return list({key_of(cell): text_of(cell) for cell in cells if text_of(cell)}.values())
 
 
 def from_etabs(grids: Sequence[Grid], units: str | None = None) -> Project:
     """A project to fill in, from an export with any other tables in it."""
-    project, materials = Project(dict(USUAL_SETTINGS)), list[Any]()
-    for subject in SUBJECTS:
-        grid, start = _forces_among(grids, subject), prefilled(subject)
-        if grid is None:
-            continue
-        forces = _with_numbers(grid)
-        table = Table.of_rows(subject.forces, forces, subject.members)
-        by_cut = table.place(*CUT_HEADERS) is not None
-        shear = "F1" if by_cut else "V2"
-        table.amounts(shear, FORCE, None)  # refuses a table with no units
-        units = units or _SYSTEM_OF.get(table.units[table.place(shear) or 0].lower(), "SI")
-        if by_cut:
-            project.settings["compression"], start["direction"] = None, None
-        models = _with_headers(grids, subject.members[:1], [subject.geometry["lw"]])
-        if models:
-            materials += Table.of_rows(subject.properties, models[0].rows, subject.members[:1]).cells("Material")
-        else:
-            start = {name: value for name, value in start.items() if "from " not in subject.inputs[name].auto}
-            project.notes.append(
-                f"There is no table of {subject.members[0]} Section Properties: type the sizes on {subject.listed}, "
-                f"or paste it in {subject.properties}."
-            )
-        listed = [{"name": name} | start for name in _different(table.cells(*subject.members))]
-        project.put(subject, listed, forces, models[0].rows if models else ())
-    if not project.subjects:
-        raise InputError("There is no table of Pier, Section Cut or Spandrel Forces, and no sheet Walls or Beams.")
-    project.settings["units"], project.materials = units, [(name, None) for name in _different(materials)]
-    project.notes.append(f"The inputs are in the units {units}. Change that on Settings, or with --units.")
-    return project
+    return Export({"The export": grids}, Reading(units=units or None)).new_project(units)
 
 
 def is_ours(sheets: Mapping[str, Rows]) -> bool:
@@ -110,6 +42,7 @@ def from_sheets(sheets: Mapping[str, Rows]) -> Project:
         raise InputError("The workbook has no walls, no beams and no forces.")
     if "amplification" in typed:
         return _from_first_version(project, typed, sheets["Settings"])
+    project.wall_properties = sheets.get(_WALL_PROPERTIES, ())
     rows = sheets.get("Materials", ())
     top = next((i + 1 for i, row in enumerate(rows) if row and key_of(row[0]) == "MATERIAL"), 0)
     project.materials = [(*row, None)[:2] for row in rows[top:] if row and text_of(row[0])]

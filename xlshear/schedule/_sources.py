@@ -1,0 +1,68 @@
+"""The files given to `xlshear design`, as one project: an export, a workbook of ours, or that with newer tables."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from xlshear.errors import InputError
+from xlshear.schedule._export import Export
+from xlshear.schedule._tidying import Reading, with_numbers
+from xlshear.schedule.files import from_sheets, is_ours
+from xlshear.schedule.project import Project, Rows
+from xlshear.schedule.subjects import SUBJECTS
+from xlshear.tables.grid import Grid
+from xlshear.tables.reading import read_grids
+
+
+class Sources(NamedTuple):
+    project: Project
+    workbook: Path | None  # ours, among the files
+    sheets: dict[str, Rows]  # of that workbook
+
+
+def read_sources(
+    files: Sequence[Path], reading: Reading, *, encoding: str | None, system: str | None, cuts: bool
+) -> Sources:
+    """`system` is that of a new project's inputs."""
+    books = {file: read_grids(file, encoding=encoding) for file in dict.fromkeys(files)}
+    ours = [file for file, grids in books.items() if is_ours(_by_name(grids))]
+    if len(ours) > 1:
+        raise InputError(f"{ours[0]} and {ours[1]} are both wall-design workbooks. Give one at a time.")
+    if ours and system:
+        raise InputError("--units is for a new export. This workbook has its units on the sheet Settings.")
+    remarks = [f"{file.name}: {text}" for file, grids in books.items() for text in _remarks(grids)]
+    export = Export({str(file): grids for file, grids in books.items() if file not in ours}, reading, cuts=cuts)
+    if ours:
+        sheets = _by_name(books[ours[0]])
+        project = from_sheets(sheets)
+        _read_pasted_texts(project, reading)
+        if len(books) > 1:
+            export.update(project)
+    else:
+        sheets, project = {}, export.new_project(system)
+    project.notes[:0] = remarks
+    return Sources(project, ours[0] if ours else None, sheets)
+
+
+def _by_name(grids: Sequence[Grid]) -> dict[str, Rows]:
+    return {grid.name: grid.rows for grid in grids}
+
+
+def _remarks(grids: Sequence[Grid]) -> list[str]:
+    return list(
+        dict.fromkeys(text for grid in grids for text in (*grid.notes, *(doubt.message() for doubt in grid.doubts)))
+    )
+
+
+def _read_pasted_texts(project: Project, reading: Reading) -> None:
+    """Numbers that were pasted as text become numbers, in their own cells."""
+    if reading.units and not project.settings.get("table_units"):
+        project.settings["table_units"] = reading.units
+    for subject in (subject for subject in SUBJECTS if subject in project.subjects):
+        listed, *pasted = project.tables(subject)
+        titles = subject.forces, subject.properties
+        project.put(
+            subject,
+            listed,
+            *(with_numbers(*pair, subject.members, reading) for pair in zip(titles, pasted, strict=True)),
+        )
