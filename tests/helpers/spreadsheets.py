@@ -120,6 +120,8 @@ class InFormulon:
             if value is None
             else "bool"
             if isinstance(value, bool)
+            else "formula"
+            if str(value).startswith("=")
             else "text"
             if isinstance(value, str)
             else "number"

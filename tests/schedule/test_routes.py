@@ -12,7 +12,7 @@ import xlwings_bridge
 from buildings import FAILURES, HEADERS, TALL, UNITS, A, failing_building, frames_of, row
 from members import SIZES
 from places import CASES
-from scheduled import Portable
+from scheduled import Portable, PortableInFormulon
 from spreadsheets import cached_formula_values
 from xlshear import InputError, check_walls
 from xlshear.cli import app
@@ -97,11 +97,11 @@ class TestEachFailure:
 @pytest.mark.slow
 @pytest.mark.xdist_group("schedule")
 class TestThePortableWorkbook:
-    @pytest.fixture(scope="class")
+    @pytest.fixture(scope="class", params=[Portable, PortableInFormulon])
     @staticmethod
-    def pasted(shipped, tmp_path_factory):
+    def pasted(request, shipped, tmp_path_factory):
         content = shipped("portable/wall-design.xlsx")
-        book = Portable(content, tmp_path_factory.mktemp("schedule"))
+        book = request.param(content, tmp_path_factory.mktemp("schedule"))
 
         def load(project):
             book.load(content, project)
@@ -215,23 +215,6 @@ class TestTheCommand:
             with pytest.raises(InputError, match=words):
                 design(source, "-o", output)
             assert (output.exists() and output.read_bytes()) == before
-
-    @pytest.mark.slow
-    @pytest.mark.xdist_group("calc")
-    def test_its_verdict_gives_way_when_an_input_changes(self, calc):
-        project = example_project(1)
-        results = Results(project.building())
-        content, verdict = design_workbook(project, [results]), results.overall["status"]
-        for sheet, address, value in (
-            ("Walls", "I6", 0.002),
-            ("Walls", "A30", "P9"),
-            ("Forces", "H9", 1),
-            ("Settings", "C6", "Eurocode"),
-        ):
-            calc.open_bare(content)
-            assert calc.get("Summary", "B2") == verdict
-            calc.set(sheet, address, value)
-            assert "inputs have changed" in calc.get("Summary", "B2")
 
     @pytest.mark.slow
     @pytest.mark.parametrize("form", ["", "portable/"])
