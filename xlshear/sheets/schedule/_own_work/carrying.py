@@ -8,14 +8,23 @@ from itertools import count, groupby
 from typing import Any
 
 from xlshear.sheets import writer
-from xlshear.sheets.cells import Place
+from xlshear.sheets.cells import ROW, Formula, Place
 from xlshear.sheets.schedule._own_work import attachments, generated
 from xlshear.sheets.schedule._own_work.formulas import rewritten
 from xlshear.sheets.schedule._own_work.layouts import INPUT_SHEETS, layout_of
 from xlshear.sheets.schedule._own_work.looks import Look
 from xlshear.sheets.schedule._own_work.losses import NOT_KEPT, Kind, Loss
 from xlshear.sheets.schedule._own_work.moves import Moves
-from xlshear.sheets.schedule._own_work.package import Area, Cell, Comment, Contents, ErrorText, Package, area_of
+from xlshear.sheets.schedule._own_work.package import (
+    CONSTANT,
+    Area,
+    Cell,
+    Comment,
+    Contents,
+    ErrorText,
+    Package,
+    area_of,
+)
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.styles import STYLES
 from xlshear.tables.grid import as_text
@@ -24,6 +33,13 @@ _LONGEST_NAME = 31
 _WIDTH_OF_NOTES = 24
 _MARGIN = 5 / 7  # characters, which a file counts in a column's width and XlsxWriter adds
 _FORMULA_CELL = re.compile(rb'<c [^>]*?\br="([A-Z]+\d+)"[^>]*>\s*<f[^>]*>([^<]*)')
+
+
+class _AllDigits(float):
+    """A book stores a formula's value to twelve digits, which would change an input from one run to the next."""
+
+    def __format__(self, _: str) -> str:
+        return repr(float(self))
 
 
 class Carrier:
@@ -119,24 +135,27 @@ class Carrier:
                 raw.set_column(now, now, width, None, {"hidden": bool(size and size.hidden)})
 
     def _input_formula(self, moves: Moves, place: Place, cell: Cell) -> None:
-        """Its value is in the new sheet already."""
-        name, raw = moves.sheet.name, moves.sheet.raw
+        """It goes among the sheet's own formulas, so that whatever watches the inputs takes its value, not its text."""
+        sheet, value = moves.sheet, moves.contents.values[place]
+        shown = _AllDigits(value) if isinstance(value, float) else value
         for new in moves.places(place):
-            if moves.holds_the_same(place, new) and (formula := self._formula(name, place, new, cell)):
-                written = raw.table[new[0]].get(new[1])
-                look = written.format if written else self._book.style("input centre")
-                self._put_formula(raw, new, formula, cell, look)
+            formula = moves.holds_the_same(place, new) and self._formula(sheet.name, place, new, cell)
+            if formula and ROW not in formula:
+                written = sheet.raw.table[new[0]].get(new[1])
+                sheet.formulas[new] = Formula(formula, bool(cell.array), shown=shown)
+                sheet._looks[new] = written.format if written else self._book.style("input centre")
+                self._book.raw.calc_on_load |= cell.value is None
             else:
-                self._lose_formula(name, place, cell)
+                self._lose_formula(sheet.name, place, cell)
         if not moves.places(place):
-            self._lose_formula(name, place, cell)
+            self._lose_formula(sheet.name, place, cell)
 
     def _pasted_sheet(self, name: str, xml: bytes) -> None:
-        if re.search(rb"<f[ >]", xml):
-            for address, text in _FORMULA_CELL.findall(xml):
-                formula = f"={unescape(text.decode(errors='replace'))}" if text else None
-                kind = Kind.NOTE if name in self._replaced else Kind.FORMULA
-                self.losses.append(Loss(kind, name, area_of(address.decode())[:2], formula))
+        kind = Kind.NOTE if name in self._replaced else Kind.FORMULA
+        for address, text in _FORMULA_CELL.findall(xml) if re.search(rb"<f[ >]", xml) else ():
+            formula = unescape(text.decode(errors="replace"))
+            if not CONSTANT.fullmatch(formula):
+                self.losses.append(Loss(kind, name, area_of(address.decode())[:2], formula and f"={formula}"))
         self._lose_colours(name, xml)
         for place, comment in self._package.comments(name).items():
             if name in self._replaced:
@@ -193,7 +212,7 @@ class Carrier:
             write(*place, *last, formula, look, value)
         elif isinstance(cell.value, str):
             raw.put_formula(*place, writer.Formula(formula, look, value))
-        else:  # with all the digits of its value, which may be an input
+        else:
             raw.write_formula(*place, formula, look, value)
 
     def _lose_formula(self, sheet: str, place: Place, cell: Cell) -> None:

@@ -33,7 +33,9 @@ class Layout:
     header: int
     first: int  # the row under the header and its units
     rows: dict[Hashable, int] = field(default_factory=dict)
-    read: list[str] = field(default_factory=list)  # other columns in which a note would be taken for an input
+    read: list[str] = field(
+        default_factory=list
+    )  # other columns that are read, or watched for a change, and so take no note
 
     @cached_property
     def end(self) -> int:
@@ -106,7 +108,7 @@ def _materials(values: Values, formulas: Collection[Place]) -> Layout | None:
     if fc is None:
         return None
     rows = _numbered((key_of(values[row, name]), row) for row in _filled_rows(values, [name], header + 1))
-    layout = Layout({"material": name, "fc": fc}, ["material", "fc"], header, header + 1, rows)
+    layout = Layout({"material": name, "fc": fc}, ["material", "fc"], header, header + 1, rows, read=["unit"])
     if units := [column for row, column in formulas if row == header and column > fc]:
         layout.columns["unit"] = min(units)
     return layout
@@ -134,7 +136,7 @@ def _settings(values: Values) -> Layout | None:
         columns["margin"] = columns["check"] + 1  # the cell of a long text reaches into it
     named = [(text_of(values[row, name]), row) for row in _filled_rows(values, [name], first)]
     rows: dict[Hashable, int] = {key: row for key, row in reversed(named) if key in _SETTING_NAMES}  # the first counts
-    return Layout(columns, ["value"], header, header + 1, rows, read=["label", "name"])
+    return Layout(columns, ["value"], header, header + 1, rows, read=["label", "name", "unit"])
 
 
 def origins(before: Building, proposed: Iterable[Mapping[str, Any]]) -> list[int | None]:

@@ -1,5 +1,6 @@
 """Which cells of an input sheet are the user's, and where each cell of it is in the new workbook."""
 
+import math
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
@@ -55,7 +56,7 @@ class Moves:
         return [row for row in sorted(self._in_table) if self.sheet.name in LISTED and not self._rows[row]]
 
     def places(self, place: Place) -> list[Place]:
-        """None for a cell whose row is gone, and several for one whose row became several."""
+        """No place for a cell whose row is gone, and several for one whose row became several."""
         if place in self._settled or place in self._listed:
             return self._settled.get(place) or self._listed.get(place, [])
         column = self.column(place[1])
@@ -135,7 +136,7 @@ class Moves:
         """Under the settings we write more, from a heading down. Above that, our style is only inherited."""
         cells = self.contents.cells.items() if self.sheet.name == "Settings" else ()
         bold = (row for (row, _), cell in cells if row >= self.old.end and cell.look.is_ours and cell.look.get("bold"))
-        return min(bold, default=float("inf"))
+        return min(bold, default=math.inf)
 
     def _combinations(self) -> dict[int, list[int]]:
         """A note beside the list under the settings goes with its combination."""
@@ -182,9 +183,14 @@ class Moves:
         moved = row - anchor + max(self._rows[anchor] if above else [self._new.first - 1], default=MOST_ROWS)
         return [moved] if moved < self._new.end and moved not in self._new.rows.values() else []
 
-    @property
+    @cached_property
     def _last_new_row(self) -> int:
-        return max(self.old.end - self.old.first, 0) + self._new.first - 1 if self._listed else self._new.end - 1
+        """What was under the table stays as far under this row."""
+        if self.sheet.name == "Bars":
+            return self.old.end - self.old.first + self._new.first - 1
+        if self.sheet.name == "Settings" and self._ours_from == math.inf:  # the list of combinations may be new
+            return max(row for row, _ in self.sheet.values)
+        return self._new.end - 1
 
     def _loose_rows(self) -> dict[int, list[int]]:
         """A row of notes that the table has closed over goes under everything else."""
@@ -206,7 +212,7 @@ class Moves:
                 open_cells = (
                     (row, column)
                     for column in range(first or 0, MOST_COLUMNS)
-                    if (column not in read or row < self._new.header) and (row, column) not in ours
+                    if column not in read and (row, column) not in ours
                 )
                 if found := next((each for each in open_cells if each not in self._taken), None):
                     settled[place].append(found)

@@ -19,6 +19,7 @@ from xlshear.tables.grid import UNSAVED, is_blank
 
 Area = tuple[int, int, int, int]  # first row, first column, last row, last column
 
+CONSTANT = re.compile(r"TRUE\(\)|FALSE\(\)|#[A-Z/0]+[!?]?")  # LibreOffice saves such a value as a formula
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
 
@@ -205,7 +206,7 @@ class Package:
         if not len(element):
             return Cell(None, look)
         (value, rich), formula = self._value(element), element.find("{*}f")
-        if formula is None:
+        if formula is None or (value is not None and CONSTANT.fullmatch(formula.text or "")):
             return Cell(value, look, rich=rich)
         if self._never_calculated and type(value) is float and value == 0:  # some programs save 0 for every formula
             value = None
