@@ -6,8 +6,9 @@ from xlshear.algebra.ops import Steps, Value, ceiling, first_of
 from xlshear.quantities.fields import Field, Member
 from xlshear.quantities.units import BAR, INCH, LENGTH, NUMBER
 
-# ASTM A615's nominal diameter in inches, and area in square inches.
+# The nominal diameter in inches, and area in square inches. From #3 up they are ASTM A615's.
 US_BARS = {
+    "#2": (0.25, 0.05),
     **{"#3": (0.375, 0.11), "#4": (0.5, 0.20), "#5": (0.625, 0.31), "#6": (0.75, 0.44), "#7": (0.875, 0.60)},
     **{"#8": (1.0, 0.79), "#9": (1.128, 1.00), "#10": (1.27, 1.27), "#11": (1.41, 1.56), "#14": (1.693, 2.25)},
     "#18": (2.257, 4.00),
@@ -18,9 +19,8 @@ STEEL_DENSITY = 7.85e-6  # kg/mm³
 
 
 def bar_field(name: str, meaning: str, default: object = None) -> Field:
-    return Field(
-        name, f"{meaning}: a diameter in mm, or a US size such as #4", BAR, 4, 60, default, aliases=US_DIAMETERS
-    )
+    meaning = f"{meaning}: a diameter in mm, or a size such as Ø12, #4 or 1/2"
+    return Field(name, meaning, BAR, 4, 60, default, aliases=US_DIAMETERS)
 
 
 def spacing_field(name: str, meaning: str, default: object = None) -> Field:

@@ -11,12 +11,14 @@ FORMULA_LIMIT = 8192  # characters, in a cell or a defined name
 
 BINDING = {"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "+": 2, "-": 2, "*": 3, "/": 3, "^": 5}
 _ATOM = 9
-_FUNCTIONS = {"log": "LN", "isomitted": "_xlfn.ISOMITTED"}
+_FUNCTIONS = {"log": "LN", "isomitted": "_xlfn.ISOMITTED", "numbervalue": "_xlfn.NUMBERVALUE"}
 
 
 def literal(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).upper()
+    if isinstance(value, tuple):
+        return "{" + ",".join(map(literal, value)) + "}"
     if isinstance(value, str):
         return '"' + value.replace('"', '""') + '"'
     return "#NUM!" if math.isnan(value) else f"{value:.15g}".upper()

@@ -4,9 +4,10 @@ from collections.abc import Container, Iterable
 from functools import reduce
 from typing import Any, NamedTuple
 
-from xlshear.algebra.ops import Value, blank, first_of, otherwise, where, whole
+from xlshear.algebra.ops import Value, blank, otherwise, where, whole
 from xlshear.algebra.symbols import Symbol, variable
 from xlshear.calculation import Calculation
+from xlshear.formulas._bars import read_bar
 from xlshear.formulas.excel import labels_of
 from xlshear.quantities.checks import Admission, admit
 from xlshear.quantities.columns import FLAG_WORDS
@@ -42,12 +43,7 @@ def read(field: Field) -> tuple[Any, Value]:
     """The value to hand to `admit`, and whether the cell is of a usable type."""
     cell = variable(field.name)
     if field.aliases:
-        word = Symbol("trim", cell)
-        cell = where(
-            Symbol("istext", cell),
-            first_of(*((word == text, value) for text, value in field.aliases.items()), cell),
-            cell,
-        )
+        cell = read_bar(cell, field.aliases)
     if field.numeric:
         return cell, Symbol("isnumber", cell) | blank(cell)
     if field.choices:

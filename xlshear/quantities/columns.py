@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlshear.errors import CellError
+from xlshear.quantities._bar_names import diameter_of
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import Unit
 
@@ -84,11 +85,13 @@ def read_cell(spec: Field, cell: Any) -> float | None:
     if isinstance(cell, str):
         if not cell:
             return math.nan
+        if spec.aliases:
+            return diameter_of(cell, spec.aliases)
         word = cell.strip().lower()
         for code, known in enumerate(spec.choices):
             if word == known.lower():
                 return float(code)
-        return (FLAG_WORDS if spec.flag else spec.aliases or {}).get(word)
+        return FLAG_WORDS.get(word) if spec.flag else None
     if isinstance(cell, bool | np.bool_):
         return float(cell) if spec.flag else None
     if isinstance(cell, Real | Decimal) and not isinstance(cell, np.timedelta64):

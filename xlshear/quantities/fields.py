@@ -36,7 +36,7 @@ class Field:
     symbol: str = ""  # as printed in equations, when the name will not do
     part_of: str = ""  # this field has no effect where the named one is 0
     whole: bool = False  # a count
-    aliases: Mapping[str, float] | None = None  # words that stand for numbers
+    aliases: Mapping[str, float] | None = None  # a bar's named sizes, with their diameters
 
     @property
     def required(self) -> bool:

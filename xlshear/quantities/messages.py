@@ -4,13 +4,14 @@ from typing import Any
 
 from xlshear.errors import CellError
 from xlshear.quantities.fields import Field, Rule, show
-from xlshear.quantities.units import ANGLE, AREA, LENGTH, RATIO, STRESS, Unit
+from xlshear.quantities.units import ANGLE, AREA, BAR, LENGTH, RATIO, STRESS, Unit
 
 _OTHER_UNITS = {
     LENGTH: (Unit("metres", 1000.0), Unit("mm", 1.0), Unit("cm", 10.0), Unit("feet", 304.8)),
     AREA: (Unit("m²", 1e6), Unit("cm²", 100.0), Unit("mm²", 1.0)),
     STRESS: tuple(STRESS.units.values()),
 }
+_FIRST_DATE = 36_526  # 1 January 2000, as a sheet counts days
 
 
 def unusable(field: Field, cell: Any) -> str:
@@ -21,6 +22,8 @@ def unusable(field: Field, cell: Any) -> str:
         return f"{field.name} = {shown} is not one of {', '.join(field.choices)}"
     if field.flag:
         return f"{field.name} = {shown} is not TRUE or FALSE"
+    if field.quantity is BAR:
+        return f"{field.name} = {shown} is not a bar, or could mean two: write it as Ø10, #3 or 3/8"
     if isinstance(cell, str) and any(character.isdigit() for character in cell):
         return f"{field.name} = {shown} is text, not a number: check the decimal mark and leave the unit out"
     return f"{field.name} = {shown} is not a number"
@@ -57,6 +60,10 @@ def _likely_slip(field: Field, value: float, unit: Unit) -> str:
         return f"Is it a percentage? For {show(value)} % type {show(value / 100)}"
     if field.quantity is ANGLE:
         return "Angles are in degrees"
+    if field.quantity is BAR and value > _FIRST_DATE:
+        return "Did the sheet take 3/8 for a date? Type #3, or format the cell as text"
+    if field.quantity is BAR and 0 < value < field.low:
+        return "Is it in inches, or a US size? Write it as 3/8 or #3"
     fitting = [
         other.label
         for other in _OTHER_UNITS.get(field.quantity, ())

@@ -7,7 +7,7 @@ from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.units import LENGTH
-from xlshear.schedule.etabs import key_of, number_of
+from xlshear.schedule.etabs import number_of
 from xlshear.tables.grid import is_blank
 
 LISTS = {
@@ -60,9 +60,12 @@ def stock_of(typed: Mapping[str, Iterable[Any]], units: str) -> Stock:
     for name, cells in (usual_lists(units) | dict(typed)).items():
         field, values = LISTS[name], set()
         for cell in (cell for cell in cells if not is_blank(cell)):
-            value = (read_cell(field, key_of(cell)) or number_of(cell)) * field.quantity.size(units)
+            value = (read_cell(field, cell) or 0) if field.aliases else number_of(cell) * field.quantity.size(units)
             if not field.low <= value <= field.high or (field.whole and value % 1):
-                raise InputError(f"{name} on Bars has {cell!r}, and must be {field.limits_text(units)}", field=name)
+                possible = field.limits_text(units) + ", or a size such as #4 or 1/2 typed as text" * bool(
+                    field.aliases
+                )
+                raise InputError(f"{name} on Bars has {cell!r}, and must be {possible}", field=name)
             values.add(value)
         if not values:
             raise InputError(f"{name} on Bars is empty", field=name)

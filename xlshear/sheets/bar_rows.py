@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Mapping
 
-from xlshear.algebra.ops import Value, blank, first_of, negate, otherwise
+from xlshear.algebra.ops import Value, blank, first_of, negate, otherwise, where
 from xlshear.algebra.symbols import Symbol, variable
 from xlshear.design.bars import area_of, bar_field, count_field, disagree, spacing_field, spread_ratio
 from xlshear.formulas.excel import reference
@@ -53,7 +53,7 @@ class BarRows:
         sheet.header(
             self._top,
             0,
-            ("Or as bars: mm, or a size such as #4", "For", "Bar", "Spacing or count", "Check", "Value used"),
+            ("Or as bars, such as Ø12, #4 or 1/2", "For", "Bar", "Spacing or count", "Check", "Value used"),
             2,
         )
         cells = self._typed | {"curtains": sheet.ref(curtains, _AMOUNT)}
@@ -92,7 +92,7 @@ class BarRows:
         sound = sound & _within(spacing_field("", ""), amount * LENGTH.size(units)) if spaced else sound
         check = first_of(
             (no_bars, "OK"),
-            (negate(Symbol("isnumber", diameter) & _within(bar, diameter)), "the bar must be 4 to 60 mm, or #3 to #18"),
+            (negate(Symbol("isnumber", diameter) & _within(bar, diameter)), "the bar must be 4 to 60 mm, or #2 to #18"),
             (
                 negate(sound),
                 "check the spacing, its unit, and curtains" if spaced else "the count must be a whole number",
@@ -102,8 +102,8 @@ class BarRows:
             "OK",
         )
         sheet.put_row(row, 0, (self._labels[name], Verbatim(f"{name} bars")))
-        sheet.put_row(row, _BAR, (None, None), "input right")
-        sheet.put(row, _DIAMETER, Formula(reference(otherwise(read(bar)[0], ""), names)))
+        sheet.put_row(row, _BAR, (None, None), "input right", ("@",))  # as text, or 3/8 would become a date
+        sheet.put(row, _DIAMETER, Formula(reference(where(blank(variable("bar")), "", read(bar)[0]), names)))
         sheet.put(row, _CHECK, Formula(f'IFERROR({reference(check, names)},"cannot be checked")'), "cell small")
         of_bars = f'IF({sheet.ref(row, _CHECK)}="OK",{reference(from_bars, names)},"see the bars")'
         used = f"IF({reference(no_bars, names)},{reference(otherwise(typed, ''), names)},{of_bars})"

@@ -201,7 +201,7 @@ class InputBlock:
         sheet.raw.set_row(row, 15 * lines_needed(meaning, sheet.widths[MEANING]) + 1)
         sheet.put(row, MEANING, meaning, "cell wrap")
         put_maths(sheet, row, NAME, typeset(field.symbol or field.name) if symbols else field.name)
-        sheet.put(row, VALUE, value, "input right")
+        sheet.put(row, VALUE, value, "input right", "@" if field.aliases else "")  # or 3/8 would become a date
         if not field.numeric:
             sheet.drop_down(row, VALUE, field.choices or ("TRUE", "FALSE"))
         sheet.put(row, UNIT, self.unit(field.quantity), "cell")
@@ -225,6 +225,7 @@ def faults(inputs: Inputs, field: Field) -> list[tuple[Value, str]]:
     """Each way for a field's cell to be wrong, in order: the condition, and words that follow the field's name."""
     admission = inputs.admission
     wrong_type = "must be a number" if field.numeric else f"must be {' or '.join(field.choices or ('TRUE', 'FALSE'))}"
+    wrong_type = "must be a bar, such as Ø12, #4 or 1/2" if field.aliases else wrong_type
     cases = [(negate(usable), wrong_type) for each, usable in inputs.types if each is field]
     cases += [(negate(passes), "is required") for each, passes in admission.present if each is field]
     for check, passes in admission.possible:

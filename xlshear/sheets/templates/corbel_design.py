@@ -170,7 +170,7 @@ def _proposed_bars(block: InputBlock, top: int, required: Mapping[str, str]) -> 
         sheet.put(
             row, 0, "At least two bars, and closed stirrups of two legs" if row == top + 1 else None, "cell small"
         )
-        sheet.put(row, 1, size, "input right")
+        sheet.put(row, 1, size, "input right", "@")  # as text, or 3/8 would become a date
         sheet.put_row(
             row,
             2,
