@@ -6,6 +6,10 @@ from xlshear.errors import CellError
 DIV0 = CellError("#DIV/0!")
 JOINT = {"area": 100_000, "fc": 21, "avf": 150, "fy": 420}
 SLENDER = {"hw": 30_000, "lw": 6000, "fy": 420, "n": 0.1, "rho_b": 0.03}
+_OTHERS = {
+    "WEB_RATIO": {"bar": 10, "spacing": 250, "tw": 150},
+    "BEAM_PHI_MN": {"bw": 30, "d": 82, "fc": 280, "steel": 15, "fy": 4200, "units": "MKS"},
+}
 
 _CHANGES = {
     ("ACI_VN", "#N/A"): [
@@ -56,10 +60,15 @@ _CHANGES = {
     ("SLENDER_PHI_Y", "#NUM!"): [{"lx": 1000}, {"hx": 1000}],
     ("CSA_JOINT_VN", "#N/A"): [{"avf": None}],
     ("JGJ_JOINT_VN", "#NUM!"): [{"axial": -100}, {"area": 0.1}],
+    ("WEB_RATIO", "#NUM!"): [{"spacing": 25, "tw": 15}, {"spacing": 25, "tw": 78}],
+    ("WEB_RATIO", "#VALUE!"): [{"bar": "No. 10"}],
+    ("BEAM_PHI_MN", "#NUM!"): [{"steel": 1500}],
 }
 
 
 def base_of(name):
+    if name in _OTHERS:
+        return _OTHERS[name]
     return CORBEL if "CORBEL" in name else JOINT if "JOINT" in name else SLENDER if "SLENDER" in name else WALL
 
 

@@ -78,7 +78,7 @@ def test_corbel_template_gives_the_worked_example(corbel):
         ({"plate": 7}, "Vu, against the bearing's strength"),
         ({"fc": 2.4}, "Least fc, against fc"),
         ({"lam": 0.75}, "Main tie required, against that chosen"),
-        ({"vu": 150, "nuc": 150, "a": 20, "h": 50}, "fy, against the stress that the tie can reach"),
+        ({"vu": 150, "nuc": 150, "a": 20, "h": 50}, "Yield strain, against the tie's strain"),
     ],
 )
 def test_each_corbel_check_can_fail(corbel, change, check):
@@ -92,6 +92,24 @@ def test_no_corbel_check_passes_on_bad_input(corbel, change):
     assert corbel.get("Corbel", "B3") == corbel.beside("Corbel", "Shear span a, against d", "F") == "CHECK the inputs"
 
 
+def test_an_area_left_in_mm2_under_mks_is_refused_beside_its_cell(shipped, tmp_path):
+    book = Template(shipped("portable/corbel-design.xlsx"), tmp_path)
+    book.type("Corbel", units="MKS", vu=35, a=15, b=40, d=50, h=55, fc=280, fy=4200, nuc=7, h_edge=25)
+    book.type("Corbel", w=10, plate=30, sustained=18)
+    said = [book.beside("Corbel", name, "E") for name in ("asc", "ah")]
+    assert said == ["is over 10 % of b × d; check its unit", "is over 8 % of b × d; check its unit"]
+    for name, area, status in (("asc", 9.42, "CHECK the inputs"), ("ah", 4.71, "OK")):
+        assert book.get("Corbel", "B3") == "CHECK the inputs"
+        book.type("Corbel", **{name: area})
+        assert (book.beside("Corbel", name, "E"), book.get("Corbel", "B3")) == ("OK", status)
+
+
+def test_the_ties_yielding_is_shown_as_strains(corbel):
+    # Mu = 400 kip·in, so the block is 0.4228 in deep. With β1 = 0.8038 the neutral axis is at 0.526 in.
+    found = [corbel.beside("Corbel", "Yield strain, against the tie's strain", column) for column in "BCF"]
+    assert found == [pytest.approx(60 / 29_008, rel=1e-4), pytest.approx(0.003 * (20 / 0.526 - 1), rel=1e-3), "OK"]
+
+
 @pytest.mark.parametrize("name", ["nuc", "plate", "w", "sustained"])
 def test_a_blank_leaves_a_corbel_incomplete(corbel, name):
     corbel.type("Corbel", **{name: None})
@@ -101,6 +119,8 @@ def test_a_blank_leaves_a_corbel_incomplete(corbel, name):
 def test_a_corbels_bars_and_its_warning(corbel):
     corbel.set("Corbel", cell_beside(corbel.content, "Corbel", 10, "B"), "#5")
     assert [corbel.beside("Corbel", 10, column) for column in "CDE"] == [6, 1, "1.86; 0.62"]
+    corbel.set("Corbel", cell_beside(corbel.content, "Corbel", 10, "B"), "5/8")
+    assert corbel.beside("Corbel", 10, "C") == 6
     corbel.type("Corbel", asc=None, nuc=0, bearing="other", **{"asc bars": "#5"})
     corbel.set("Corbel", cell_beside(corbel.content, "Corbel", "asc bars", "D"), 6)
     assert corbel.beside("Corbel", "Main tie required, against that chosen") == pytest.approx(1.86)

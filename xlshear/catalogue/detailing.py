@@ -4,13 +4,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from xlshear.algebra.ops import radians
+from xlshear.algebra.ops import ROUNDING, radians
 from xlshear.calculation import Calculation
 from xlshear.catalogue.common import EDITION, FACTORED_MOMENT, FACTORED_SHEAR
 from xlshear.catalogue.design import LAM, SPECIAL, code_entry
 from xlshear.catalogue.special_walls import HU, OMEGA
 from xlshear.design import bars, beams, boundaries, detailing, seismic
 from xlshear.design.bars import bar_field, count_field, spacing_field
+from xlshear.quantities._rules import steel_within
 from xlshear.quantities.fields import FC, REQUIRED, Field, Kind, Rule, Step, flag, yield_stress
 from xlshear.quantities.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER, RATIO, TEXT
 from xlshear.walls.wall import WALL
@@ -88,6 +89,13 @@ GRAVITY = Field("gravity", "Factored gravity shear", FORCE, 0, symbol="V_g")
 _FACE = (BW, EFFECTIVE_DEPTH, FC, Field("steel", "Steel on each face", AREA, 10, 1e6, symbol="A_s"), _FY)
 _BEAM_CORE = Rule("cover", lambda b: (2 * b.cover < b.h) & (2 * b.cover < b.bw), "leaves no core")
 _hinge_moment = partial(Field, quantity=MOMENT, low=0)
+_FACE_FITS = steel_within("steel", 0.10, "bw", "d")
+_DENSEST_WEB = WALL.field("rho_h").high
+_WEB_FITS = Rule(
+    "spacing",
+    lambda w: bars.web_ratio(w)["rho"] <= _DENSEST_WEB * ROUNDING,
+    f"gives a steel ratio above {_DENSEST_WEB}. Are spacing and tw in cm or inches? Convert them, or set units",
+)
 
 CALCULATIONS = (
     _of_bars(
@@ -99,6 +107,7 @@ CALCULATIONS = (
         (_BAR, spacing_field("spacing", "Spacing", REQUIRED), "tw", count_field("curtains", "Curtains", 2.0, 6)),
         bars.web_ratio,
         "rho",
+        holds=(_WEB_FITS,),
     ),
     _of_bars(
         "BAR_COUNT",
@@ -241,6 +250,7 @@ CALCULATIONS = (
         (DEPTH, BW, "fc", Field("avd", "Steel of one diagonal group", AREA, 10, 1e6, symbol="A_vd"), _FY, SLOPE),
         beams.diagonal_strength,
         "phi_vn",
+        holds=(steel_within("avd", 0.10, "bw", "h"),),
     ),
     *(
         _entry(
@@ -263,9 +273,23 @@ CALCULATIONS = (
         "s_hoops",
         options=(EDITION,),
     ),
-    _entry("BEAM_MPR", "Probable moment of a conventional coupling beam", "18.6.5.1", _FACE, beams.moments, "mpr"),
     _entry(
-        "BEAM_PHI_MN", "Design moment strength of a conventional coupling beam", "22.2", _FACE, beams.moments, "phi_mn"
+        "BEAM_MPR",
+        "Probable moment of a conventional coupling beam",
+        "18.6.5.1",
+        _FACE,
+        beams.moments,
+        "mpr",
+        holds=(_FACE_FITS,),
+    ),
+    _entry(
+        "BEAM_PHI_MN",
+        "Design moment strength of a conventional coupling beam",
+        "22.2",
+        _FACE,
+        beams.moments,
+        "phi_mn",
+        holds=(_FACE_FITS,),
     ),
     _entry(
         "BEAM_VE",
@@ -274,6 +298,7 @@ CALCULATIONS = (
         (FACTORED_SHEAR, GRAVITY, LN, *_FACE),
         beams.design_shear,
         "ve",
+        holds=(_FACE_FITS,),
     ),
     _entry(
         "BEAM_PHI_VN",
@@ -282,6 +307,7 @@ CALCULATIONS = (
         (*_FACE[:3], Field("av", "Area of one hoop's upright legs", AREA, 10, 1e5, symbol="A_v"), FYT, _SV),
         beams.conventional_strength,
         "phi_vn",
+        holds=(steel_within("av", 0.08, "bw", "sv"),),
     ),
     _entry(
         "BEAM_RHO_MIN",

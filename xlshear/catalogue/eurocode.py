@@ -8,6 +8,7 @@ from xlshear.catalogue.common import FACTORED_SHEAR, STEPS
 from xlshear.catalogue.special_walls import HU
 from xlshear.design import eurocode
 from xlshear.joints.joint import joint_kind
+from xlshear.quantities._rules import steel_within
 from xlshear.quantities.fields import FC, Field, Kind, Rule, Step, yield_stress
 from xlshear.quantities.units import AREA, FORCE, LENGTH, NUMBER, RATIO, STRESS
 from xlshear.walls.wall import DEPTH, DEPTH_RULE, WALL
@@ -57,6 +58,7 @@ _WALL = (
 _AXIAL_RULE = Rule(
     "axial", lambda w: w.axial <= w.fck * w.tw * w.lw, "is more than fck × tw × lw. Is it in a smaller unit?"
 )
+_END_FITS = steel_within("asl", 0.20, "tw", "lw")  # it may lie in a flange
 _JOINT = joint_kind("smooth", "rough", "indented")
 _COVERED = within("fck", lambda w: w.fck, high=eurocode.STRONGEST_CONCRETE, unit="MPa")
 
@@ -78,7 +80,11 @@ def _entry(
     )
 
 
-_OF_A_WALL: dict[str, Any] = {"options": (*FACTORS, DEPTH), "rules": (DEPTH_RULE, _AXIAL_RULE), "limits": (_COVERED,)}
+_OF_A_WALL: dict[str, Any] = {
+    "options": (*FACTORS, DEPTH),
+    "rules": (DEPTH_RULE, _AXIAL_RULE, _END_FITS),
+    "limits": (_COVERED,),
+}
 _EC2, _EC8 = "EN 1992-1-1:2004", "EN 1998-1:2004"
 
 CALCULATIONS = (

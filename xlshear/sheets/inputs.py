@@ -43,6 +43,7 @@ class Check(NamedTuple):
     unit: Formula | str | None
     source: str
     lacking: str = ""  # a formula for whether an input that it needs is blank
+    number: str = ""  # the format of the demand and the limit, where the table's will not do
 
 
 class InputBlock:
@@ -180,7 +181,7 @@ class InputBlock:
             verdict = f'IFERROR(IF({cell(row, 1)}<={cell(row, 2)},"OK","FAIL"),"FAIL: {failed}")'
             verdict = f'IF({check.lacking},"INCOMPLETE",{verdict})' if check.lacking else verdict
             status = Formula(f'IF({self.sound},{verdict},"CHECK the inputs")')
-            sheet.put_row(row, 0, (*check[:5], status), "cell", ("", number, number))
+            sheet.put_row(row, 0, (*check[:5], status), "cell", ("", *[check.number or number] * 2))
         sheet.colour_status(top + 1, 5, last, 5)
         all_pass = f'COUNTIF({sheet.ref(top + 1, 5, last)},"OK")={len(checks)}'
         fails = '"FAIL: see the checks"'

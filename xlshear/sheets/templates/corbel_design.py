@@ -6,7 +6,10 @@ from dataclasses import replace
 from xlshear.algebra.ops import otherwise
 from xlshear.catalogue import CALCULATIONS, MODELS
 from xlshear.catalogue.design import CORBEL_LAM, PLATE
+from xlshear.corbels.corbel import CORBEL
 from xlshear.design.walls import flexural_yield
+from xlshear.mechanics.materials import ES
+from xlshear.quantities._rules import steel_within
 from xlshear.quantities.fields import REQUIRED, Field, choice
 from xlshear.quantities.units import AREA, FORCE, LENGTH, STRESS
 from xlshear.sheets.book import Book, Formula, cell
@@ -68,6 +71,9 @@ def corbel_design_workbook(portable: bool) -> bytes:
     )
     # The other rules of the design functions are checks here, and not slips in the input.
     rules = tuple(rule for rule in design.kind.rules if rule.field == "d")
+    rules += tuple(
+        steel_within(area, CORBEL.field(ratio).high, "b", "d") for area, ratio in (("asc", "rho_s"), ("ah", "rho_h"))
+    )
     loads = [
         replace(each, default=None, default_text="missing") if each.name == "nuc" else each
         for each in design.kind.fields
@@ -132,7 +138,8 @@ def _bearing_and_materials(block: InputBlock) -> list[Check]:
     on_pad = f'AND(TRIM({given("bearing")})="pad",{given("sustained")}<>"")'
     least = Formula(f"IF({on_pad},{block.call(_LEAST_TENSION)},0)")
     no_plate = f'OR({given("w")}="",{given("plate")}="")'
-    yielding = Formula(f"{block.text(flexural_yield(block.member.fy, block.member.us))}/{block.size(STRESS)}")
+    yielding = Formula(block.text(flexural_yield(block.member.fy, block.member.us) / ES))
+    strain = f"{block.call(CALCULATIONS['CORBEL_TIE_STRESS'])}*{block.size(STRESS)}/{ES}"
     weakest = Formula(block.call(CALCULATIONS["ACI_FC_MIN"], special='"FALSE"'))
     checks = (
         ("Least horizontal tension, against nuc", least, f"N({given('nuc')})", force, "16.2.2.3"),
@@ -143,18 +150,12 @@ def _bearing_and_materials(block: InputBlock) -> list[Check]:
             force,
             "22.8",
         ),
-        (
-            "fy, against the stress that the tie can reach",
-            yielding,
-            block.call(CALCULATIONS["CORBEL_TIE_STRESS"]),
-            stress,
-            "22.2",
-        ),
+        ("Yield strain, against the tie's strain", yielding, strain, None, "22.2"),
         ("Least fc, against fc", weakest, given("fc"), stress, "19.2.1.1"),
     )
     lacking = f'OR({given("nuc")}="",{_lacks_reaction(block)})', no_plate, "", ""
     return [
-        Check(label, demand, Formula(limit), unit, f"ACI 318-19, {clause}", lacks)
+        Check(label, demand, Formula(limit), unit, f"ACI 318-19, {clause}", lacks, "" if unit else "0.00000")
         for (label, demand, limit, unit, clause), lacks in zip(checks, lacking, strict=True)
     ]
 
