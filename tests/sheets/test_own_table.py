@@ -1,13 +1,15 @@
 """your-walls.xlsx and your-corbels.xlsx: a table is pasted, and the summary is that of `xlshear eval`."""
 
 import csv
+from itertools import product
 
 import numpy as np
 import pytest
 
 from pasted import summary_by_eval, summary_of, tan_table, untidy_table
 from places import CASES
-from spreadsheets import Recalculated, cell_beside
+from spreadsheets import InFormulon, Recalculated, cell_beside
+from xlshear.sheets.templates.own_table import own_table_workbook, results
 
 pytestmark = pytest.mark.slow
 
@@ -63,6 +65,100 @@ def test_corbels_in_another_system_to_the_last_row(opened):
     assert "WARNING" not in book.get("Summary", "A3")
     book.set("Paste", "A2002", 35)
     assert book.get("Summary", "A3").startswith("WARNING: only the first 2,000")
+
+
+SPANISH = "mac-365-es_ES"
+
+
+def short_workbook(member):
+    """With 20 rows of results, since formulon takes a minute to load all 2,000."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(results, "ROWS", 20)
+        return InFormulon(own_table_workbook(member, portable=True), SPANISH)
+
+
+@pytest.fixture(scope="module")
+def loaded():
+    return short_workbook("wall")
+
+
+@pytest.fixture
+def walls(loaded):
+    """One workbook for all the tests, cleared after each."""
+    yield loaded
+    for row, column in product(range(1, 26), range(1, 21)):
+        loaded.set("Paste", (row, column), None)
+    loaded.set("Columns", "C8", "point")
+    loaded.book.set_excel_profile_id(SPANISH)
+
+
+def edit(book, how, first, count):
+    getattr(book.book, how)(book.sheets.index("Paste"), first, count)
+    book.book.recalc()
+
+
+def assert_reads_the_untidy_table(book):
+    table, expected = untidy_table()
+    book.paste("Paste", table)
+    assert book.get("Summary", "A3") == "To check on the Columns sheet: hw fyv axial."
+    np.testing.assert_allclose(summary_of(book, "wall"), expected, rtol=1e-4)
+
+
+def assert_stopped(book):
+    assert "Undo that, or take a fresh copy" in book.get("Summary", "A3") and book.get("Summary", "B9") == 0
+
+
+NUMERALS = {"25": 25, " 25.5\xa0": 25.5, "+25": 25, "-.5": -0.5, "2.5e1": 25, "250E-1": 25, "25;30": 25}
+NO_NUMERALS = ("10-12", "25 30", "25\xa030", "1-2-20", "1.2.20", "3/8", "10:30", "25%", "$25", "(25)", "2|5", "5-mar")
+
+
+@pytest.mark.xdist_group("your walls")
+class TestUnderADecimalComma:
+    def test_per_cent_is_told_from_a_fraction(self, walls):
+        assert_reads_the_untidy_table(walls)
+        walls.set("Paste", "F4", None)
+        assert "look like per cent" in walls.get("Columns", "F16")
+
+    @pytest.mark.parametrize("mark", [".", ","])
+    @pytest.mark.parametrize("profile", ["mac-365-en_US", SPANISH])
+    def test_a_text_is_read_only_if_it_is_a_plain_number(self, walls, profile, mark):
+        numerals = {text.replace(".", mark): number for text, number in NUMERALS.items()}
+        texts = [*numerals, *NO_NUMERALS, "1,600" if mark == "." else "1.600"]
+        walls.book.set_excel_profile_id(profile)
+        headers = ["hw", "lw", "tw", "fc", "rho_h", "fyh"]
+        walls.paste("Paste", [headers, *([1000, 1000, 100, text, 0.003, 420] for text in texts)])
+        walls.set("Columns", "C8", "point" if mark == "." else "comma")
+        fc = [walls.get("Results", (4, column)) for column in range(1, 40)].index("fc (MPa)") + 1
+        assert [walls.get("Results", (row, fc)) for row in range(5, 25)] == [numerals.get(text, text) for text in texts]
+        assert walls.get("Results", f"C{5 + len(numerals)}").startswith("fc must be a number")
+
+    @pytest.mark.parametrize(
+        ("how", "undo", "first"),
+        [("insert_cols", "delete_cols", 0), ("insert_cols", "delete_cols", 3), ("delete_cols", "insert_cols", 40)],
+    )
+    def test_a_whole_column_stops_the_results_until_it_is_undone(self, walls, how, undo, first):
+        assert_reads_the_untidy_table(walls)
+        edit(walls, how, first, 1)
+        assert_stopped(walls)
+        edit(walls, undo, first, 1)
+        assert_reads_the_untidy_table(walls)
+
+    @pytest.mark.parametrize(("how", "count"), [("insert_rows", 2), ("delete_rows", 1), ("delete_rows", 3000)])
+    def test_whole_rows_do_no_harm(self, walls, how, count):
+        edit(walls, how, 0, count)
+        assert_reads_the_untidy_table(walls)
+
+
+def test_corbels_under_a_decimal_comma_until_their_columns_are_deleted():
+    headers = ["a (mm)", "b (mm)", "d (mm)", "h (mm)", "fc (MPa)", "rho_s (%)", "fy (MPa)", "v_test (kN)"]
+    rows = [[200, 300, 400, 450, 30, 1.2, 420, 700], [150, 200, 300, 350, 25.5, 0.8, 420, 300]]
+    book = short_workbook("corbel")
+    book.paste("Paste", [headers, *rows])
+    np.testing.assert_allclose(summary_of(book, "corbel"), summary_by_eval(headers, rows), rtol=1e-3)
+    for count in (len(headers), 200):
+        edit(book, "delete_cols", 0, count)
+        book.paste("Paste", [headers, *rows])
+        assert_stopped(book)
 
 
 def test_tans_table(opened):

@@ -25,6 +25,7 @@ def own_table_workbook(member: str, portable: bool) -> bytes:
         "model, add a column to Results that calls its function on the values as read.",
         "For another table, start from a fresh copy of this file: a pick replaces the guess for good, and rows left "
         "over from a longer table would be counted.",
+        "On the Paste sheet you may insert or delete whole rows, but not whole columns.",
     ]
     rules = [
         "A dash is a blank. A blank optional cell takes the field's default. Of strengths listed as 420;450 the first "

@@ -10,9 +10,9 @@ from xlshear.quantities.fields import Field
 from xlshear.quantities.units import FORCE, LENGTH, RATIO, STRESS, SYSTEMS, Quantity
 from xlshear.sheets.book import ROW, Formula, Sheet
 from xlshear.sheets.templates.own_table.headers import (
+    COLUMNS,
     DECIMAL,
     HEADER_ROW,
-    PASTED_ROWS,
     ROWS,
     SYSTEM,
     UNITS_ROW,
@@ -24,6 +24,7 @@ from xlshear.sheets.templates.own_table.headers import (
 
 _TOP = 10
 _PICK, _UNIT, _VALUES, _CHECK, _NUMBER, _SIZE, _WAY, _GUESS = range(2, 10)
+_UNREAD = 14  # the column of Headers that counts the cells of each row just past the last that is read
 _OF_A_KIND = {"hw": "lw", "a": "d"}  # of each pair, one can be worked out from the other, but not both
 
 
@@ -145,9 +146,14 @@ class ColumnsSheet:
             sheet.put(row, _CHECK, Formula(self._check(self.fields[name], raw_column(name), count)), "cell wrap")
         sheet.colour_status(_TOP + 1, _CHECK, self._last, _CHECK, quiet=True)
         checks, numbers = (sheet.ref(_TOP + 1, column, self._last) for column in (_CHECK, _NUMBER))
-        sheet.put(HEADER_ROW, 7, Formula(f'AND({count}>0,COUNTIF({checks},"STOP*")=0)'))
-        own = f"INDEX({headers.pasted},0,{headers.cell('number')})"
-        unused = f"AND(COUNTIF({numbers},{headers.cell('number')})=0,COUNT({own})>0)"
+        intact = sheet.ref(HEADER_ROW, 8)
+        unmoved = f"AND(COLUMN(Paste!$A:$A)=1,COLUMNS({headers.pasted})={COLUMNS})"
+        sheet.put(HEADER_ROW, 8, Formula(f"IFERROR({unmoved},FALSE)"))
+        sheet.put(HEADER_ROW, 7, Formula(f'AND({intact},{count}>0,COUNTIF({checks},"STOP*")=0)'))
+        place = headers.cell("number")
+        starts = f'OR({headers.cell("text")}<>"",ISNUMBER(INDEX({headers.pasted},{self.first_row},{place})))'
+        # Only such a column is searched to its foot, which takes some programs long.
+        unused = f"IF(AND(COUNTIF({numbers},{place})=0,{starts}),COUNT(INDEX({headers.pasted},0,{place}))>0,FALSE)"
         headers.put("unused", f'IF({unused},{headers.cell("label")}&";  ","")')
         for row in headers.rows:
             headers.sheet.put(
@@ -168,9 +174,10 @@ class ColumnsSheet:
         for column, start in enumerate(("STOP", "Assumed", "Check"), 7):
             sheet.put(DECIMAL + 1, column, Formula(named(start)))
         stops, defaults, doubts = (sheet.ref(DECIMAL + 1, column) for column in (7, 8, 9))
-        paste = sheet.book.sheets["Paste"]
-        after = f"COUNTA(INDEX({headers.pasted},{self.first_row}+{ROWS},0))"
-        beyond = f"IFERROR({after},1)+COUNTA({paste.ref(PASTED_ROWS, 0, 2 * PASTED_ROWS, 25)})>0"
+        after = f"INDEX({headers.pasted},{self.first_row}+{ROWS - 1}+{headers.cell('number')},0)"
+        headers.sheet.put(3, _UNREAD, "unread", "header")
+        headers.sheet.fill(headers.rows, _UNREAD, Formula(f"IFERROR(COUNTA({after}),1)"))
+        beyond = f"SUM({headers.sheet.ref(headers.rows[0], _UNREAD, headers.rows[-1])})>0"
         too_long = f'IF({beyond},"WARNING: only the first {ROWS:,} rows of the table are read. ","")'
         notes = (
             f'{too_long}&IF({defaults}="","","No column, so the default is taken:"&{defaults}&". ")'
@@ -180,7 +187,7 @@ class ColumnsSheet:
             f'IF({count}=0,"Paste your table in A1 of the Paste sheet.",IF({stops}<>"",'
             f'"No results until these are settled on the Columns sheet:"&{stops},IF({notes}="","OK",{notes})))'
         )
-        sheet.across(2, 0, _CHECK, Formula(status), "cell wrap top")
+        sheet.across(2, 0, _CHECK, Formula(f'IF({intact},{status},"{_MOVED}")'), "cell wrap top")
         sheet.raw.set_row(2, 32)
         sheet.colour_status(2, 0, 2, _CHECK)
 
@@ -203,9 +210,9 @@ class ColumnsSheet:
                 both = f"AND({self.way(name)}>0,{self.way(_OF_A_KIND[name])}>0)"
                 cases.append((both, f'"STOP: {name} or {_OF_A_KIND[name]} must be a length."'))
             if field.quantity is RATIO:
-                small = f'AND({unit}="%",COUNTIF({cells},">0")>0,COUNTIF({cells},">=0.05")=0)'
+                small = f'AND({unit}="%",COUNTIF({cells},">0")>0,COUNTIF({cells},">="&0.05)=0)'
                 cases.append((small, '"STOP: the values are fractions, however they are shown."'))
-                large = f'AND({unit}="fraction",2*COUNTIF({cells},">{field.high}")>COUNTIF({cells},">0"))'
+                large = f'AND({unit}="fraction",2*COUNTIF({cells},">"&{field.high})>COUNTIF({cells},">0"))'
                 cases.append((large, '"STOP: the values look like per cent."'))
             if name == "axial":
                 tiny = f'AND({self.way(name)}=0,COUNTIF({cells},">0")>1,COUNTIF({cells},">1")=0,{unit}<>"MN")'
@@ -232,4 +239,8 @@ class ColumnsSheet:
 
 
 _LABEL_MEANINGS = {"specimen": "Name of the specimen", "status": "Where it says doubtful, the row is left out"}
+_MOVED = (
+    "No results: whole columns of the Paste sheet were inserted, deleted or moved, and the formulas went with them. "
+    "Undo that, or take a fresh copy of this file."
+)
 _HINTS = {"lb": "lb lies along the wall. ", "tb": "tb lies across the wall. "}

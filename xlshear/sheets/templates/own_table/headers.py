@@ -16,7 +16,7 @@ from xlshear.tables.vocabulary import Vocabulary, vocabulary
 from xlshear.tables.ways import Way, ways_of
 
 ROWS, COLUMNS = 2000, 130  # that are read
-PASTED_ROWS = ROWS + 100  # with room for titles
+PASTED_ROWS = ROWS + 100  # with room for titles; kept for programs that import it
 SEARCHED = 20  # rows, for the header
 NONE = "(none)"
 HEADER_ROW, UNITS_ROW, SYSTEM, DECIMAL = range(4, 8)  # the settings, as rows of the Columns sheet
@@ -132,7 +132,8 @@ class HeadersSheet:
     _KEYS = ("number", "label", "text", "spelling", "entry", "first", "second", "first unit", "second unit", "unused")
 
     def __init__(self, book: Book, paste: Sheet, picks: Sheet, member: str) -> None:
-        self.pasted = paste.ref(0, 0, PASTED_ROWS - 1, COLUMNS - 1)
+        # Whole columns, which outlive the deleting or inserting of rows. That of columns rewrites them for good.
+        self.pasted = f"{paste.name}!$A:${xl_col_to_name(COLUMNS - 1)}"
         self.sheet = book.sheet("Headers", (9, 34, 30, 26, 8, 12, 12, 12, 12, 24, 24, 4, 9, 9), landscape=True)
         self.rows = range(5, 5 + COLUMNS)
         self.lists = book.sheet("Lists", (44, 12, 16, 12, 16, 4, *[15, 11, 6] * 16), landscape=True)
@@ -143,7 +144,7 @@ class HeadersSheet:
         spelt = _spelling_rows(member)
         end = self.lists.put_table(3, ("Spelling", "Field, rank", "Unit", "Or else", "Unit"), spelt, ())
         known = [self.lists.ref(4, column, end - 1) for column in range(5)]
-        self._write(paste, picks, known)
+        self._write(picks, known)
 
     def cell(self, key: str) -> str:
         return f"${xl_col_to_name(self._KEYS.index(key))}{ROW}"
@@ -158,7 +159,7 @@ class HeadersSheet:
     def put(self, key: str, text: str) -> None:
         self.sheet.fill(self.rows, self._KEYS.index(key), Formula(text))
 
-    def _write(self, paste: Sheet, picks: Sheet, known: list[str]) -> None:
+    def _write(self, picks: Sheet, known: list[str]) -> None:
         sheet, number, entry = self.sheet, self.cell("number"), self.cell("entry")
         sheet.title("Headers", "Working for the guesses on the Columns sheet.")
         sheet.header(3, 0, (*self._KEYS, "unused so far", None, "row", "texts"))
@@ -181,7 +182,7 @@ class HeadersSheet:
         for key, column in (("first", 1), ("first unit", 2), ("second", 3), ("second unit", 4)):
             self.put(key, f'IF({entry}=0,"",INDEX({known[column]},{entry})&"")')
         for row in range(SEARCHED):
-            cells = paste.ref(row, 0, row, COLUMNS - 1)
+            cells = f"INDEX({self.pasted},{row + 1},0)"
             sheet.put_row(5 + row, 12, (row + 1, Formula(f'COUNTIF({cells},"?*")')))
         texts = sheet.ref(5, 13, 4 + SEARCHED)
         self.header_guess = f"IF(MAX({texts})<4,0,MATCH(MAX({texts}),{texts},0))"

@@ -16,7 +16,7 @@ from xlshear.sheets.book import ROW, Formula, Sheet
 from xlshear.sheets.charts import OFF_DECADES
 from xlshear.sheets.inputs import call, faults
 from xlshear.sheets.templates.own_table.columns import ColumnsSheet
-from xlshear.sheets.templates.own_table.headers import COLUMNS, PASTED_ROWS, ROWS, readings_of, ways_offered
+from xlshear.sheets.templates.own_table.headers import ROWS, readings_of, ways_offered
 from xlshear.tables.dataset import DOUBTFUL, FOOT_WORDS
 from xlshear.tables.sparing import stand_in
 from xlshear.tables.vocabulary import CHOICE_WORDS
@@ -33,10 +33,20 @@ def _among(text: str, words: Any) -> str:
     return f'ISNUMBER(FIND("|"&LOWER({text})&"|","|{"|".join(words)}|"))'
 
 
+def _is_a_numeral(text: str, decimal: str) -> str:
+    """NUMBERVALUE would also read 10-12 as a date, 25 30 as 2530, and a time, a price or a per cent."""
+    rest = f'SUBSTITUTE(SUBSTITUTE("E"&UPPER({text}),"E-","E"),"E+","E")'  # a sign may start it, or its exponent
+    for digit in "0123456789":
+        rest = f'SUBSTITUTE({rest},"{digit}","")'
+    rest = f'SUBSTITUTE({rest},"E"&{decimal},"E",1)'
+    return f'AND(ISNUMBER(FIND({rest},"EE")),LEN({text})>0)'
+
+
 class ResultsSheet:
     """Each field passes through three columns: the pasted cell, its number in N and mm, and the value as read."""
 
     def __init__(self, sheet: Sheet, paste: Sheet, columns: ColumnsSheet, chosen: str) -> None:
+        """`paste` is read through the one reference that the Columns sheet checks."""
         self.sheet, self.columns, self.member = sheet, columns, columns.member
         self.models = [MODELS[self.member][key] for key in MAIN_KEYS[self.member]]
         self.inputs = self.models[0].kind.fields
@@ -67,7 +77,7 @@ class ResultsSheet:
         sheet.raw.set_column(1, 1, 18)
         sheet.raw.set_column(2, 2, 58)
         sheet.raw.set_column(len(shown), len(self._keys) - 1, 11, None, {"level": 1, "hidden": True})
-        self._read(paste)
+        self._read()
         self._evaluate(chosen)
         sheet.colour_status(self._rows[0], 2, self._rows[-1], 2, quiet=True)
         sheet.raw.freeze_panes(_TOP + 1, 2)
@@ -98,8 +108,8 @@ class ResultsSheet:
     def _header(self, name: str, field: Field) -> Formula | str:
         return Formula(f'"{name} ("&{self.columns.in_system(field.quantity)}&")"') if field.quantity.base else name
 
-    def _read(self, paste: Sheet) -> None:
-        columns, pasted, row = self.columns, paste.ref(0, 0, PASTED_ROWS - 1, COLUMNS - 1), self.cell("row")
+    def _read(self) -> None:
+        columns, pasted, row = self.columns, self.columns.headers.pasted, self.cell("row")
         source = f"{columns.first_row}+ROW()-{self._rows[0] + 1}"
         filled = f"IFERROR(COUNTA(INDEX({pasted},{source},0)),0)>0"
         self._put("row", "Pasted row", f'IF({filled},{source},"")', gate="")
@@ -127,9 +137,8 @@ class ResultsSheet:
         """A number in the equations' units, "" for a blank or a dash, and any other cell as it is."""
         raw, size = self.cell(f"raw {field.name}"), self.columns.size(field.name)
         text = f'LEFT({raw},FIND(";",{raw}&";")-1)' if field.quantity is STRESS else raw
-        for mark in "%/:":  # a spreadsheet would read these as per cent, a date or a time
-            text = f'SUBSTITUTE({text},"{mark}","?")'
-        number = f'_xlfn.NUMBERVALUE({text},{self.columns.decimal},"|")*{size}'
+        text, decimal = f'TRIM(SUBSTITUTE({text},"\xa0"," "))', self.columns.decimal
+        number = f'IF({_is_a_numeral(text, decimal)},_xlfn.NUMBERVALUE({text},{decimal},"|")*{size},{raw})'
         is_blank = f'OR(TRIM({raw})="",{_among(f"TRIM({raw})", _DASHES)})'
         return f'IF(ISNUMBER({raw}),{raw}*{size},IF({is_blank},"",IF(ISTEXT({raw}),IFERROR({number},{raw}),{raw})))'
 
