@@ -25,6 +25,7 @@ HEADER_ROW = 3
 LAST_ROW = 1999  # the summaries read down to here
 # Models that give no positive strength for some shipped tests. Their cell is then blank, and + 0 makes that fail.
 _SOMETIMES_NONE = {"wall": ("adorno", "panel"), "corbel": ()}
+_NAMES = ("study", "specimen")  # formatted as text, or a name such as 1-2 would become a date
 
 
 class Switches(NamedTuple):
@@ -54,7 +55,7 @@ class DatabaseSheet:
         for header in [header for header in tests if header != "note"]:
             name = header.split(" (")[0]
             widths = {"id": 6, "study": 30, "specimen": 15, "ends": 11, "status": 11, "collection": 11}
-            self._columns[name] = _Column(header, widths.get(name, 10))
+            self._columns[name] = _Column(header, widths.get(name, 10), "@" if name in _NAMES else "")
         self._inputs = {
             field.name: self.cell(field.name)
             for field in self.models["flexure"].kind.fields
@@ -223,7 +224,7 @@ class DatabaseSheet:
                     known = saved_strengths()[1][tests["id"][index]] if column is self._columns.get("vn fe") else None
                     sheet.put(row, i, Formula(column.text, shown=known), "plain", column.number)
                 else:
-                    sheet.put(row, i, tests[column.header][index], "typed")
+                    sheet.put(row, i, tests[column.header][index], "typed", column.number)
         sheet.raw.freeze_panes(HEADER_ROW + 1, 3)
         sheet.raw.repeat_rows(HEADER_ROW)
         sheet.raw.repeat_columns(0, 2)
