@@ -197,6 +197,12 @@ def test_a_calculation_sheet_gives_no_number_for_a_slip(name, shipped, tmp_path)
     assert book.get("Calculation", cell_beside(content, "Calculation", "Range check", "C")) != "OK"
 
 
+def test_a_name_typed_in_the_database_stays_text(shipped):
+    sheet = openpyxl.load_workbook(io.BytesIO(shipped("corbels.xlsx")))["Database"]
+    as_text = [header.value for header, cell in zip(sheet[4], sheet[5], strict=True) if cell.number_format == "@"]
+    assert as_text == ["study", "specimen"]
+
+
 def test_a_workbook_that_a_user_saved_is_not_replaced(shipped, tmp_path, xlshear_command):
     path = tmp_path / "corbel-design.xlsx"
     path.write_bytes(shipped(path.name))
@@ -212,7 +218,7 @@ def test_a_workbook_that_a_user_saved_is_not_replaced(shipped, tmp_path, xlshear
 )
 def test_the_self_test_calls_every_function_and_cannot_pass_unrun(shipped, name, functions):
     sheet = openpyxl.load_workbook(io.BytesIO(shipped(name)), data_only=True)["Self-test"]
-    assert {row[0] for row in sheet.iter_rows(min_row=7, values_only=True)} == set(functions)
+    assert {row[0] for row in sheet.iter_rows(min_row=7, values_only=True)} & set(FUNCTIONS) == set(functions)
     assert sheet["A4"].value == "NOT RUN"
 
 

@@ -8,7 +8,9 @@ from xlshear.errors import NA, NUM, VALUE, CellError
 from xlshear.examples import WALL, example_inputs
 from xlshear.formulas.excel import literal
 from xlshear.functions import FUNCTIONS
+from xlshear.language import Verbatim
 from xlshear.sheets.book import Book, Formula, Sheet, cell
+from xlshear.sheets.templates._probes import probes
 from xlshear.version import __version__
 
 _ERROR_TYPES = {"#DIV/0!": 2, VALUE.code: 3, NUM.code: 6, NA.code: 7}
@@ -102,7 +104,25 @@ def _cases(data: Sheet, portable: bool) -> list[tuple[str, str, list[Given], tup
         ("CHET_VN", "in MKS, an argument left out", in_mks, (0, 0)),
         ("CHET_VN", "a blank cell takes the default", [*wall[:10], blank, *wall[11:]], (0, 0)),
         ("CHET_VN", "28 as text gives #VALUE!", [*wall[:3], text, *wall[4:]], (0, 0)),
+        ("CHET_VN", "a blank cell beside a range", [*wall[:3], strengths, *wall[4:10], blank, *wall[11:]], (2, 0)),
+        ("BAR_AREA", "a bar by its name", [_typed("Ø4,2")], (0, 0)),
+        ("BAR_AREA", "a bar by its name", [_typed("N°3")], (0, 0)),
     ]
+
+
+def _put_line(sheet: Sheet, row: int, labels: tuple[str, str], text: str, expected: Any, spills: bool = False) -> None:
+    result, wanted = cell(row, 2), cell(row, 3)
+    if isinstance(expected, str):
+        same = f"EXACT({result},{wanted})"
+    else:
+        same = f"AND(ISNUMBER({result}),ABS({result}-{wanted})<=ABS({wanted})/10^6)"
+        expected = float(f"{expected:.9g}")
+    sheet.put_row(row, 0, labels, "cell left")
+    sheet.in_english = True  # the functions answer in English
+    # NOW() makes the call run each time the file is opened, so that a saved result cannot pass for it.
+    sheet.put_row(row, 2, (Formula(f'IF(NOW()>0,{text},"")', spills=spills), expected), "cell left")
+    sheet.in_english = False
+    sheet.put(row, 4, Formula(f'IF(IFERROR({same},FALSE),"OK","FAIL")'), "cell left")
 
 
 def self_test_workbook(portable: bool = False) -> bytes:
@@ -128,31 +148,18 @@ def self_test_workbook(portable: bool = False) -> bytes:
             text = f"INDEX({text},{down + 1},{right + 1})"
         if label and isinstance(expected, CellError):
             text, expected = f"ERROR.TYPE({text})", _ERROR_TYPES[expected.code]
-        result, wanted = cell(row, 2), cell(row, 3)
-        same = (
-            f"EXACT({result},{wanted})"
-            if isinstance(expected, str)
-            else f"AND(ISNUMBER({result}),ABS({result}-{wanted})<=ABS({wanted})/10^6)"
-        )
-        # NOW() makes the call run each time the file is opened, so that a saved result cannot pass for it.
-        line = (
-            name,
-            label,
-            Formula(f'IF(NOW()>0,{text},"")'),
-            expected if isinstance(expected, str) else float(f"{expected:.9g}"),
-        )
-        sheet.put_row(row, 0, line[:2], "cell left")
-        sheet.in_english = True  # the functions answer in English
-        sheet.put_row(row, 2, line[2:], "cell left")
-        sheet.in_english = False
-        sheet.put(row, 4, Formula(f'IF(IFERROR({same},FALSE),"OK","FAIL")'), "cell left")
-    checks = sheet.ref(6, 4, 5 + len(cases))
-    sheet.colour_status(6, 4, 5 + len(cases), 4)
+        _put_line(sheet, row, (name, label), text, expected)
+    features = probes(data, data.last_row + 2) if portable else []
+    for row, probe in enumerate(features, 6 + len(cases)):
+        _put_line(sheet, row, (Verbatim(probe.feature), probe.case), probe.text, probe.expected, spills=True)
+    count = len(cases) + len(features)
+    checks = sheet.ref(6, 4, 5 + count)
+    sheet.colour_status(6, 4, 5 + count, 4)
     sheet.raw.set_row(3, 50)
     sheet.put(
         3,
         0,
-        Formula(f'IF(AND(NOW()>0,COUNTIF({checks},"OK")={len(cases)}),"PASS","FAIL")', shown="NOT RUN"),
+        Formula(f'IF(AND(NOW()>0,COUNTIF({checks},"OK")={count}),"PASS","FAIL")', shown="NOT RUN"),
         "title centre cell",
     )
     sheet.across(3, 1, 4, _PORTABLE_ADVICE if portable else Formula(_ADD_IN_ADVICE, shown=""), "note wrap")
