@@ -13,12 +13,12 @@ from typing import Any
 
 from pyopenvba.formula._calc import functions, nodes, parse, values  # noqa: F401  (functions registers Excel's)
 from pyopenvba.formula._calc.cells import CellError as EngineError
-from pyopenvba.formula._calc.evaluator import Context
 from xlsxwriter.utility import quote_sheetname
 
 from xlshear.errors import CellError
 from xlshear.functions import FUNCTIONS
-from xlshear.sheets.cells import ROW, Cells
+from xlshear.sheets._repeated import Repeating
+from xlshear.sheets.cells import ROW, Cells, Place
 
 _OWN_ROW = 1_048_576
 _DEEPEST = 8  # cells in a chain, well within Python's limit on recursion
@@ -34,7 +34,7 @@ def _parsed(text: str) -> nodes.Node:
     return parse(text.replace(ROW, str(_OWN_ROW)))
 
 
-class _Context(Context):
+class _Context(Repeating):
     def _cell(self, node: nodes.CellReference) -> Any:
         if node.ref.row != _OWN_ROW:
             return super()._cell(node)
@@ -74,11 +74,16 @@ class Calculator:
         self._depth = 0
         self._extent = {}
         self._anchors: dict[tuple[str, int, int], tuple[int, int]] = {}  # of the cells that an array formula fills
+        self._unread: dict[tuple[str, int], Place] = {}  # long columns that are given; few are ever looked at
         for name, sheet in sheets.items():
             places = [*sheet.values, *sheet.formulas, (0, 0)]
             self._extent[name] = max(row for row, _ in places) + 1, max(column for _, column in places) + 1
             for place, formula in sheet.formulas.items():
-                if block := formula.block():
+                block = formula.block()
+                if block and formula.spills and len(block[0]) == 1 and (name, place[1]) not in self._unread:
+                    self._unread[name, place[1]], self._blocks[name, *place] = place, block
+                    self._reach(name, place, block)
+                elif block:
                     self._remember(name, place, block)
                 elif formula.rows * formula.columns > 1:
                     filled = product(range(formula.rows), range(formula.columns))
@@ -90,7 +95,10 @@ class Calculator:
         if not formula.spills:
             rows = [cells[: formula.columns] for cells in rows[: formula.rows]]
         self._known[sheet] |= {(i, j): cell for i, cells in enumerate(rows, top) for j, cell in enumerate(cells, left)}
-        bottom, right = self._extent[sheet]
+        self._reach(sheet, place, rows)
+
+    def _reach(self, sheet: str, place: Place, rows: list[list[Any]]) -> None:
+        (top, left), (bottom, right) = place, self._extent[sheet]
         self._extent[sheet] = max(bottom, top + len(rows)), max(right, left + len(rows[0]))
 
     def spill(self, sheet: str, row: int, column: int) -> values.Area:
@@ -117,6 +125,8 @@ class Calculator:
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
         place, known = (row - 1, column - 1), self._known[sheet]
+        if place not in known and (top := self._unread.pop((sheet, place[1]), None)):
+            self._remember(sheet, top, self._blocks[sheet, *top])
         if place not in known:
             formula = self._sheets[sheet].formulas.get(place)
             if formula is None:

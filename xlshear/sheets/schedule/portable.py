@@ -1,6 +1,7 @@
 """The route by which a workbook works its results out itself."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,9 @@ from xlshear.sheets.schedule.spills import Spills, stored
 
 
 def _cells(values: Any) -> list[list[Any]]:
-    return [["" if value == LEFT_OUT else plain(label(value))] for value in np.atleast_1d(values).tolist()]
+    """Equal values share one row, since a building's million cells have few that differ."""
+    row_of = lru_cache(maxsize=None, typed=True)(lambda value: ["" if value == LEFT_OUT else plain(label(value))])
+    return list(map(row_of, np.atleast_1d(values).tolist()))
 
 
 class Portable:
