@@ -20,7 +20,9 @@ from xlshear.catalogue import CALCULATIONS
 from xlshear.formulas.excel import FORMULA_LIMIT
 from xlshear.formulas.lambdas import Definition, definitions
 from xlshear.help import HELP_LIMIT
+from xlshear.progress import watched
 from xlshear.sheets import printing, writer
+from xlshear.sheets._columns import cell_count, packed
 from xlshear.sheets.bulk import rows_xml
 from xlshear.sheets.cells import ROW, Cells, Formula
 from xlshear.sheets.styles import BLUE, GREEN, GREY, NAVY, ORANGE, PALETTE, RED, STYLES
@@ -33,7 +35,11 @@ __all__ = ["BLUE", "GREEN", "GREY", "NAVY", "ORANGE", "PALETTE", "RED", "ROW", "
 CREATED = dt.datetime(2026, 1, 1)  # a fixed date keeps a file the same from one build to the next
 
 _TRUTH = "truth"  # in place of a number format, under which Calc would show TRUE as 1
+_DATE = "yyyy-mm-dd"
 _PAGE_WIDTH = 130  # characters across a landscape A4 page
+_WORTH_WATCHING = 30_000  # pasted cells that formulas read
+
+_Results = Callable[[str, int, int], list[list[Any]]]
 
 
 class Book:
@@ -63,6 +69,7 @@ class Book:
         self._formats: dict[tuple[str, str], Any] = {}
         self.embedded: set[str] = set()
         self.stamp: Formula | None = None  # the title block's text, where one is typed in the workbook
+        self._last_steps: list[Callable[[_Results], None]] = []  # once every other cell is in
         if portable:
             self.embed(CALCULATIONS.values())
 
@@ -110,18 +117,42 @@ class Book:
         """Finish the file. Returns its content, unless it went to a target of the caller's."""
         for sheet in self.sheets.values():
             printing.head_pages(sheet)
-        results: Callable[[str, int, int], list[list[Any]]] = lambda *_: [[None]]  # noqa: E731
-        if any(sheet.formulas for sheet in self.sheets.values()):
-            from xlshear.sheets.caches import calculator_for  # slow to import, and reports have no formulas
-
-            results = calculator_for({name: Cells(sheet.values, sheet.formulas) for name, sheet in self.sheets.items()})
+        results = self._results()
+        for finish in self._last_steps:
+            finish(results)
         for name, sheet in self.sheets.items():
             (sheet.write_results if self.frozen else sheet.write_formulas)(results)
             printing.make_room(sheet, partial(results, name))
             if sheet.printed_columns:
                 sheet.raw.print_area(0, 0, sheet.last_row, sheet.printed_columns - 1)
         self.raw.close()
-        return self._target.getvalue() if isinstance(self._target, io.BytesIO) else b""
+        if not isinstance(self._target, io.BytesIO):
+            return b""
+        parts = {f"xl/worksheets/sheet{number}.xml": raw._rows for number, raw in enumerate(self.raw.worksheets(), 1)}
+        long = {name: rows for name, rows in parts.items() if rows}
+        return packed(self._target.getvalue(), long) if long else self._target.getvalue()
+
+    def _results(self) -> _Results:
+        """What each formula gives, by its sheet, row and column."""
+        if not any(sheet.formulas for sheet in self.sheets.values()):
+            return lambda *_: [[None]]
+        from xlshear.sheets.caches import calculator_for  # slow to import, and reports have no formulas
+
+        unknown = {
+            (name, *place): formula.text
+            for name, sheet in self.sheets.items()
+            for place, formula in sheet.formulas.items()
+            if formula.shown is None
+        }
+        texts, cells, long = set(unknown.values()), {}, 0
+        for name, sheet in self.sheets.items():
+            is_read = sheet.raw._columns and any(f"{quote_sheetname(name)}!" in text for text in texts)
+            cells[name] = Cells(sheet._all_values() if is_read else sheet.values, sheet.formulas)
+            long += cell_count(sheet.raw._columns) if is_read else 0
+        results = calculator_for(cells)
+        for place in watched(list(unknown), "Formulas") if long > _WORTH_WATCHING else ():
+            results(*place)
+        return results
 
 
 class Sheet:
@@ -175,7 +206,7 @@ class Sheet:
             self.raw.write_blank(row, column, None, look)
             return
         elif isinstance(content, dt.date | dt.time):
-            self.raw.write_datetime(row, column, content, self.book.style(style, "yyyy-mm-dd"))
+            self.raw.write_datetime(row, column, content, self.book.style(style, _DATE))
         else:
             content = language.plain(content)
             self.raw.write_string(row, column, str(content), look)
@@ -194,13 +225,23 @@ class Sheet:
             self._shared |= dict.fromkeys(places, mark)
             self._shared[places[0]] = f'{mark} ref="{xl_range(rows[0], column, rows[-1], column)}"'
 
+    def _all_values(self) -> dict[tuple[int, int], Any]:
+        """With the cells of long columns."""
+        values = {}
+        for column in self.raw._columns:
+            for row, content in enumerate(column.content.cells, column.top):
+                if content is not None and content != "" and content == content:
+                    is_number = isinstance(content, float | int) and not isinstance(content, bool)
+                    values[row, column.place] = float(content) if is_number else content
+        return {place: content for place, content in values.items() if place not in self.formulas} | self.values
+
     def _local(self, text: str) -> str:
         return text.replace(f"{quote_sheetname(self.name)}!$", "$")
 
     def _calls_a_lambda(self, text: str) -> bool:
         return bool(self.book.embedded) and not self.book.embedded.isdisjoint(_called(text))
 
-    def write_formulas(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
+    def write_formulas(self, results: _Results) -> None:
         for (row, column), formula in self.formulas.items():
             look, marks = self._looks[row, column], self._shared.get((row, column), "")
             block = formula.block() or results(self.name, row, column)
@@ -210,12 +251,15 @@ class Sheet:
             if formula.array or dynamic:
                 rows, columns = (len(block), len(block[0])) if formula.spills else (formula.rows, formula.columns)
                 marks = f' t="array" ref="{xl_range(row, column, row + rows - 1, column + columns - 1)}"'
-                for down, right in list(product(range(rows), range(columns)))[1:]:
-                    place, value = (row + down, column + right), block[down][right]
-                    self.raw.put_formula(*place, writer.Formula("", self._looks.get(place, look), value))
+                if formula.spills and columns == 1 and rows > 1 and (row + 1, column) not in self._looks:
+                    self.raw._put_spill(row + 1, column, [cells[0] for cells in block[1:]], look)
+                else:
+                    for down, right in list(product(range(rows), range(columns)))[1:]:
+                        place, value = (row + down, column + right), block[down][right]
+                        self.raw.put_formula(*place, writer.Formula("", self._looks.get(place, look), value))
             self.raw.put_formula(row, column, writer.Formula(text, look, block[0][0], marks, dynamic))
 
-    def write_results(self, results: Callable[[str, int, int], list[list[Any]]]) -> None:
+    def write_results(self, results: _Results) -> None:
         for (row, column), formula in self.formulas.items():
             for down, cells in enumerate(formula.block() or results(self.name, row, column)):
                 for right, value in enumerate(cells):

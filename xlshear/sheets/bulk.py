@@ -48,5 +48,9 @@ def _cell(cell: Any, number: str, style_of: StyleOf) -> str:
         cell, number = _datetime_to_excel_datetime(cell, False, True), "yyyy-mm-dd"
     if isinstance(cell, float | int) and math.isfinite(cell):
         return f'<c s="{style_of("0.00##%" if isinstance(cell, Percent) else number)}"><v>{cell:.16g}</v></c>'
-    text = _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", str(cell)[:_LONGEST_TEXT])
-    return f'<c s="{style_of("")}" t="inlineStr"><is><t xml:space="preserve">{escape(text)}</t></is></c>'
+    text = _escaped(str(cell)[:_LONGEST_TEXT])
+    return f'<c s="{style_of("")}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+
+
+def _escaped(text: str) -> str:
+    return escape(_NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text))

@@ -1,10 +1,16 @@
 """The few things that we need of XlsxWriter and that it does not offer."""
 
+import io
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
-from xml.sax.saxutils import escape
 
 import xlsxwriter.worksheet
 from xlsxwriter.utility import xl_rowcol_to_cell_fast
+
+from xlshear.errors import InputError
+from xlshear.sheets._columns import MARK, Column, Mixed, Row, Rows
+from xlshear.sheets.bulk import _escaped
 
 _TALLEST_ROW = 409  # points
 _ERRORS = ("#N/A", "#VALUE!", "#NUM!", "#DIV/0!", "#REF!", "#NAME?", "#NULL!")
@@ -36,6 +42,13 @@ class Workbook(xlsxwriter.Workbook):
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):
+    fh: Any
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._columns: list[Column] = []
+        self._rows: Rows | None = None  # once the sheet is written, if it has such columns
+
     def put_formula(self, row: int, column: int, formula: Formula) -> None:
         self._check_dimensions(row, column)
         self.table[row][column] = formula
@@ -62,12 +75,61 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):
         if type(cell) is not Formula:
             super()._write_cell(row, col, cell)
             return
-        value = cell.value
-        if isinstance(value, str):  # even "", which unmarked would read as never calculated
-            kind, value = ' t="e"' if value in _ERRORS else ' t="str"', escape(value)
-        else:
-            kind, value = (' t="b"', int(value)) if isinstance(value, bool) else ("", f"{value:.12g}")
-        place, style = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
-        formula = f"<f{cell.marks}>{escape(cell.text)}</f>" if cell.text else f"<f{cell.marks}/>" * bool(cell.marks)
-        kind += ' cm="1"' if cell.dynamic else ""
-        self.fh.write(f'<c r="{place}" s="{style}"{kind}>{formula}<v>{value}</v></c>')
+        ending = _formula_ending(cell.text, cell.format._get_xf_index(), cell.value, cell.marks, cell.dynamic)
+        self.fh.write(f'<c r="{xl_rowcol_to_cell_fast(row, col)}{ending}')
+
+    def _put_cell(self, row: int, column: int, cell: Any) -> None:
+        """One that another sheet holds."""
+        self._check_dimensions(row, column)
+        self.table[row][column] = cell
+
+    def _put_column(self, column: Column) -> None:
+        if self._check_dimensions(column.top, column.place) or self._check_dimensions(column.end - 1, column.place):
+            raise InputError(f"The sheet {self.name} would have more rows or columns than Excel allows.")
+        self._columns.append(column)
+
+    def _put_spill(self, top: int, place: int, values: list[Any], look: Any) -> None:
+        """The values saved in the cells that a formula above them fills."""
+        ending = lru_cache(maxsize=None, typed=True)(partial(_formula_ending, "", look._get_xf_index()))
+        self._put_column(Column(top, place, Mixed(values, list(map(ending, values)))))
+
+    def _shared_text(self, text: str) -> int:
+        fitting = text.encode("utf-16-le", "replace")[: 2 * self.xls_strmax].decode("utf-16-le", "ignore")
+        return int(self.str_table._get_shared_string_index(fitting))
+
+    def _get_range_data(self, top: int, left: int, bottom: int, right: int) -> Any:
+        """What a chart saves of its cells, which XlsxWriter looks for among its own."""
+        own, long = super()._get_range_data, [column for column in self._columns if column.place == left == right]
+        if not long:
+            return own(top, left, bottom, right)
+        cells = {row: cell for column in long for row, cell in enumerate(column.content.cells, column.top)}
+        return [cells[row] if row in cells else (*own(row, left, row, left), None)[0] for row in range(top, bottom + 1)]
+
+    def _write_rows(self) -> None:
+        """With long columns, the rows are set aside for `_columns.packed`."""
+        if not self._columns:
+            super()._write_rows()
+            return
+        written = {}
+        for row in sorted({*self.table, *self.row_info}):
+            cells = {col: self._xml_of(self._write_cell, row, col, cell) for col, cell in self.table[row].items()}
+            written[row] = Row(self._xml_of(self._write_row, row, None, self.row_info.get(row)), cells)
+        self._rows = Rows(self._columns, written)
+        self.fh.write(MARK)
+
+    def _xml_of(self, write: Callable[..., None], *args: Any) -> str:
+        file, self.fh = self.fh, io.StringIO()
+        write(*args)
+        text, self.fh = self.fh.getvalue(), file
+        return text
+
+
+def _formula_ending(text: str, style: int, value: Any, marks: str = "", dynamic: bool = False) -> str:
+    """A cell's XML, from the end of its address."""
+    if isinstance(value, str):  # even "", which unmarked would read as never calculated
+        kind, value = ' t="e"' if value in _ERRORS else ' t="str"', _escaped(value)
+    else:
+        kind, value = (' t="b"', int(value)) if isinstance(value, bool) else ("", f"{value:.12g}")
+    formula = f"<f{marks}>{_escaped(text)}</f>" if text else f"<f{marks}/>" * bool(marks)
+    kind += ' cm="1"' if dynamic else ""
+    return f'" s="{style}"{kind}>{formula}<v>{value}</v></c>'
