@@ -10,17 +10,18 @@ from xlshear.schedule.definition import definition
 from xlshear.schedule.results import MARKS, urgent_keys
 from xlshear.schedule.statuses import WORDS, Output
 from xlshear.schedule.subjects import Subject
-from xlshear.sheets.book import RED, Book, Sheet
+from xlshear.sheets.book import RED, Book, Formula, Sheet
 from xlshear.sheets.schedule.entry import Entry
 
 FIRST_ROW = 6  # of the results on Sections and Rows, from 0; their keys are in the row above
 MAP_COLUMNS = 61  # a wall's name and 60 storeys are given their look
-_COLOURED = {"sections": 3000, "rows": 50_000, "map": 500}  # rows; some engines work out every cell of a rule
+_COLOURED = {"sections": 3000, "rows": 50_000, "map": 500}  # rows at least; some engines work out every cell of a rule
 LISTED = 15  # sections, in a summary that cannot grow
 GRID_LOOKS = {"map": ("centre", "0.00"), "combinations": ("left", "")}
 _FILLED = "LEN(#)>0"  # in Calc, the empty text of an add-in is not equal to ""
 _PRINTED_COLUMNS = 13
 _PRINT_SCALE = 54
+_VERDICT_HEIGHT, _NOTE_HEIGHT = 36, 80  # points, for 200 and 500 characters of English, and longer in Spanish
 _GREEN, _AMBER, _RED = ("#14532D", "#DCF3E3"), ("#7A4A00", "#FFE8B3"), (RED, "#FDE3E0")
 _HEAT = ((0.9, "#F7EE9A"), (0.75, "#E3F0B0"), (0.5, "#CDEBC5"), (0, "#EAF7EE"))
 _WIDTHS = {
@@ -93,8 +94,9 @@ def write_results(entry: Entry, subject: Subject, route: Route) -> None:
     for view, (name, columns) in tables_of(subject).items():
         sheet = entry.book.sheet(name, landscape=True)
         sheet.title(view.capitalize(), "D/C is demand over capacity; 99 stands for none. A blank was not worked out.")
-        _head(sheet, view, entry, columns)
+        _head(sheet, entry, columns)
         route.table(sheet, view, columns)
+        _colour_table(sheet, view, columns)
     _summary(
         entry.book.sheet(subject.sheet("Summary"), (14, *[10] * (MAP_COLUMNS - 1)), landscape=True), subject, route
     )
@@ -109,7 +111,7 @@ def _width(column: Output) -> float:
     return _WIDTHS.get(column.key, 28 if column.key.startswith("case") else 7.5 if column.header == "D/C" else 10.5)
 
 
-def _head(sheet: Sheet, view: str, entry: Entry, columns: Sequence[Output]) -> None:
+def _head(sheet: Sheet, entry: Entry, columns: Sequence[Output]) -> None:
     starts = [i for i, column in enumerate(columns) if column.clause or i == 0]
     for first, following in zip(starts, [*starts[1:], len(columns)], strict=True):
         sheet.across(FIRST_ROW - 4, first, following - 1, columns[first].clause.strip(), "header small")
@@ -120,11 +122,6 @@ def _head(sheet: Sheet, view: str, entry: Entry, columns: Sequence[Output]) -> N
     widths = list(map(_width, columns))
     for i, column in enumerate(columns):
         sheet.raw.set_column(i, i, widths[i], sheet.book.style(*look_of(column)))
-        area = FIRST_ROW, i, FIRST_ROW + _COLOURED[view], i
-        if column.key.startswith("dc"):
-            _rule(sheet, area, "N(#)>1.000000001", *_RED, True)
-        if column.key == "status":
-            colour_statuses(sheet, area)
     sheet.raw.freeze_panes(FIRST_ROW, 2)
     sheet.raw.repeat_rows(FIRST_ROW - 4, FIRST_ROW - 2)
     sheet.raw.repeat_columns(0, 1)
@@ -132,17 +129,35 @@ def _head(sheet: Sheet, view: str, entry: Entry, columns: Sequence[Output]) -> N
     sheet.print_in_groups(starts, 2, _PRINT_SCALE)
 
 
+def _last_filled(sheet: Sheet) -> int:
+    spills = (row + len(formula.block() or ()) - 1 for (row, _), formula in sheet.formulas.items())
+    return max(sheet.last_row, *spills, 0)
+
+
+def _colour_table(sheet: Sheet, view: str, columns: Sequence[Output]) -> None:
+    last = max(FIRST_ROW + _COLOURED[view], _last_filled(sheet))
+    for i, column in enumerate(columns):
+        if column.key.startswith("dc"):
+            _rule(sheet, (FIRST_ROW, i, last, i), "N(#)>1.000000001", *_RED, True)
+        if column.key == "status":
+            colour_statuses(sheet, (FIRST_ROW, i, last, i))
+
+
 def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
     last = _PRINTED_COLUMNS - 1
     sheet.title("Summary")
     sheet.page_columns = _PRINTED_COLUMNS
     sheet.put(1, 0, f"All {subject.noun}s", "heading")
-    sheet.across(1, 1, last, route.overall("status"), "result")
+    sheet.across(1, 1, last, route.overall("status"), "result wrap")
+    sheet.raw.set_row(1, _VERDICT_HEIGHT)
     colour_statuses(sheet, (1, 1, 1, last))
     sheet.put(2, 0, "Sections", "bold")
     for i, word in enumerate(WORDS):
         sheet.across(2, 1 + 2 * i, 2 + 2 * i, route.overall(word), "cell centre", f'0" {word}"')
-    sheet.across(3, 1, last, route.overall("note"), "note")
+    sheet.across(3, 1, last, note := route.overall("note"), "wrap")
+    if isinstance(note, Formula):  # a text is given its room as the book closes
+        sheet.raw.set_row(3, _NOTE_HEIGHT)
+    _rule(sheet, (3, 1, 3, 1), _FILLED, "black", _AMBER[1])
     sheet.put(
         4,
         0,
@@ -163,8 +178,8 @@ def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
     sheet.put(top, 0, f"Largest D/C in {definition(subject).mapped}, by {subject.noun} and storey", "heading")
     marks = ", ".join(f"{mark} {word.lower()}" for word, mark in MARKS.items() if mark not in ("", word))
     sheet.put(top + 1, 0, f"A plain number is OK. FAIL may be for another check than these. {marks}.", "note")
-    _map(sheet, top + 2)
     route.grid(sheet, top + 2, "map")
+    _map(sheet, top + 2)
 
 
 def map_row(listed: int) -> int:
@@ -175,8 +190,9 @@ def map_row(listed: int) -> int:
 def _map(sheet: Sheet, top: int) -> None:
     for column, width in enumerate(sheet.widths):
         sheet.raw.set_column(column, column, width + 1, sheet.book.style("centre", "0.00"))
-    _rule(sheet, (top, 0, top, MAP_COLUMNS), _FILLED, "white", "#1F3864", True)
-    cells = top + 1, 1, top + _COLOURED["map"], MAP_COLUMNS
+    right = max(MAP_COLUMNS, sheet.raw.dim_colmax or 0)
+    _rule(sheet, (top, 0, top, right), _FILLED, "white", "#1F3864", True)
+    cells = top + 1, 1, max(top + _COLOURED["map"], sheet.last_row), right
     for least, fill in _HEAT:
         _rule(sheet, cells, f"AND(ISNUMBER(#),N(#)>={least})", "black", fill)
     _rule(sheet, cells, 'LEFT(#,LEN("FAIL"))="FAIL"', "white", RED, True)
