@@ -20,6 +20,7 @@ from xlshear.sheets.book import Formula, Sheet, cell
 from xlshear.sheets.charts import Series
 from xlshear.sheets.drawing import draw
 from xlshear.sheets.inputs import call
+from xlshear.sheets.schedule._as_checked import giving_way, unchanged_in
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.schedule.layout import colour_statuses
 from xlshear.walls.uneven import END_FIELDS, turned
@@ -261,7 +262,7 @@ def _checks(sheet: Sheet, entry: Entry, source: Source, top: int) -> int:
         if isinstance(ratio, Formula):
             status: Any = Formula(f'IF(LEN({cell(row, 10)})=0,"",IF({cell(row, 10)}<={ROUNDING},"OK","FAIL"))')
         else:
-            status = "OK" if float(ratio) <= ROUNDING else "FAIL"
+            status = giving_way(unchanged_in(sheet.book), "OK" if float(ratio) <= ROUNDING else "FAIL", "CHECK")
         unit = entry.block.unit(check.quantity)
         cells = (check.label, clause, case, demand, limit, unit, ratio, status)
         for place, (span, content) in enumerate(zip(spans, cells, strict=True)):

@@ -1,55 +1,36 @@
 """How results get into the sheets: as values, or from the add-in. `portable.py` is the third route."""
 
 from collections.abc import Sequence
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 from xlshear import language
-from xlshear.formulas.excel import literal
 from xlshear.functions.base import Cells
 from xlshear.functions.schedule import worded
 from xlshear.schedule.page import Pages, page_table
 from xlshear.schedule.results import Results, padded, urgent_keys
-from xlshear.schedule.statuses import Output
+from xlshear.schedule.statuses import WORDS, Output
+from xlshear.sheets._tables import put_results
 from xlshear.sheets.book import Formula, Sheet
-from xlshear.sheets.schedule.entry import HEADER, PASTED_COLUMNS, Entry, listed_columns, pasted
+from xlshear.sheets.schedule._as_checked import giving_way, watch_inputs
+from xlshear.sheets.schedule.entry import PASTED_COLUMNS, Entry, listed_columns, pasted
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, MAP_COLUMNS, look_of
 
 _PRINTED_ROWS = 50  # one page: a fixed block's empty rows would print as empty pages
 
 
 def unchanged_inputs(entry: Entry) -> str:
-    """A cell that is TRUE until an input is changed. Typed sheets are compared with a copy, and pasted ones by sums."""
-    book = entry.book
-    copy, tests, top = book.sheet("As checked"), [], 1
-    copy.raw.hide()
-    typed = {"Settings": (4, 2, 2), "Materials": (4, 0, 1)}
-    typed |= {subject.listed: (HEADER + 2, 0, len(subject.inputs) - 1) for subject in entry.subjects}
-    for name, (first, left, right) in typed.items():
-        sheet = book.sheets[name]
-        cells = {place: cell for place, cell in sheet.values.items() if place[0] >= first and left <= place[1] <= right}
-        count = max((row for row, _ in cells), default=first) - first + 200
-        for (row, column), cell in cells.items():
-            copy.put(top + row - first, column, cell, "typed")
-        now, then = sheet.ref(first, left, first + count, right), copy.ref(top, left, top + count, right)
-        tests.append(f'SUMPRODUCT(--({now}&""<>{then}&""))=0')
-        top += count + 1
-    for name in (name for subject in entry.subjects for name in (subject.forces, subject.properties)):
-        cells = book.sheets[name].values
-        amounts = [cell for cell in cells.values() if type(cell) is float]
-        for function, value in (("SUM", sum(amounts)), ("SUMSQ", sum(x * x for x in amounts)), ("COUNTA", len(cells))):
-            margin = 1e-11 * (sum(map(abs, amounts)) if function == "SUM" else value)
-            tests.append(f"ABS({function}({pasted(name)})-({literal(float(value))}))<={literal(margin)}")
-    copy.put(0, 0, Formula(f"IFERROR(AND({','.join(tests)}),FALSE)", shown=True))
-    return copy.ref(0, 0)
+    """A cell that is TRUE until an input is changed."""
+    return watch_inputs(entry)
 
 
 def while_unchanged(status: str, unchanged: str) -> Formula:
     stale = "CHECK: the inputs have changed since these results. Run xlshear design on this file"
-    return Formula(f"IF({unchanged},{literal(status[:250])},{literal(stale)})", shown=status[:250])
+    return cast(Formula, giving_way(unchanged, status, stale))
 
 
 class Values:
-    """No formula of ours, so any program reads it. The verdict gives way if an input is then changed."""
+    """No formula of ours, so any program reads it. Whatever says or means OK gives way if an input is then changed."""
 
     def __init__(self, results: Results, unchanged: str) -> None:
         self._results, self._unchanged = results, unchanged
@@ -58,22 +39,27 @@ class Values:
 
     def overall(self, key: str) -> Any:
         value = self._results.overall[key]
+        if key in WORDS:
+            return giving_way(self._unchanged, value, "-")
         return while_unchanged(value, self._unchanged) if key == "status" else value
 
     def urgent(self, place: int, key: str) -> Any:
-        return self._urgent[place][self._keys.index(key)]
+        value = self._urgent[place][self._keys.index(key)]
+        return giving_way(self._unchanged, value) if key == "status" else value
 
     def table(self, sheet: Sheet, view: str, columns: Sequence[Output]) -> None:
-        looks = list(map(look_of, columns))
-        keys, *rows = self._results.view(view)
-        for row, cells in enumerate([map(language.Verbatim, keys), *rows], FIRST_ROW - 1):
-            for column, (cell, look) in enumerate(zip(cells, looks, strict=True)):
-                sheet.put(row, column, cell, *look)
+        table, status = getattr(self._results, view), partial(giving_way, self._unchanged)
+        for place, column in enumerate(columns):
+            key, look = column.key, look_of(column)
+            sheet.put(FIRST_ROW - 1, place, language.Verbatim(key), *look)
+            put_results(sheet, FIRST_ROW, place, table[key], look, status if key == "status" else language.label)
 
     def grid(self, sheet: Sheet, top: int, view: str) -> None:
         style, number = GRID_LOOKS[view]
-        for row, cells in enumerate(self._results.view(view), top):
-            sheet.put_row(row, 0, cells, style, [number] * len(cells))
+        for row, (name, *cells) in enumerate(self._results.view(view), top):
+            if view == "map" and row > top:  # where a plain number means OK
+                cells = [giving_way(self._unchanged, cell, "CHECK") for cell in cells]
+            sheet.put_row(row, 0, (name, *cells), style, [number] * (len(cells) + 1))
 
 
 class AddIn:
