@@ -73,7 +73,9 @@ class Dataset:
         """A wall whose headers state its unit of length was not typed in another by mistake."""
         sizes = [self.matches.get(name) for name in ("lw", "tw")]
         if all(match and (match.unit or match.way) for match in sizes) and any(match and match.unit for match in sizes):
-            outcome.cautions = {text: rows for text, rows in outcome.cautions.items() if "typed in cm" not in text}
+            outcome.cautions = {
+                text: rows for text, rows in outcome.cautions.items() if not re.search("typed in cm", text)
+            }
         return outcome
 
     def spared_inputs(self, calculation: Calculation) -> dict[str, Any]:
