@@ -60,6 +60,10 @@ def test_a_text_file_with_no_seal_is_replaced_if_the_table_gives_it_again(tmp_pa
     evaluate(out := tmp_path / "out.csv", "--models", "chet,wood")
     os.utime(out, (1e9, 1e9))  # as after a copy, or as 0.2.0 left it
     assert [evaluate(out, file=CASES / "slash-units.csv"), evaluate(out)] == [2, 0]
+    written = out.read_bytes()
+    for note, status in ((b"aci: the wall is so small that it was probably typed in cm", 0), (b"ask Ana", 2)):
+        out.write_bytes(written[:-2] + note + b"\r\n")
+        assert evaluate(out) == status
 
 
 @pytest.mark.slow

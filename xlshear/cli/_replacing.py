@@ -1,7 +1,8 @@
 """Whether `xlshear eval` may replace its output unasked."""
 
-import filecmp
+import csv
 import re
+from itertools import zip_longest
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -36,7 +37,7 @@ def _models_in(output: Path) -> list[str]:
 
 
 def _can_be_made_again(output: Path, keys: list[str], evaluation: Evaluation) -> bool:
-    """A copied file, or one from an earlier release, has no seal. It holds no work if this table gives it exactly."""
+    """A copied file, or one from an earlier release, has no seal. It holds no work if this table gives it again."""
     offered = OFFERED[evaluation.dataset.member]
     if not offered.keys() >= set(keys):
         return False
@@ -44,4 +45,23 @@ def _can_be_made_again(output: Path, keys: list[str], evaluation: Evaluation) ->
     with TemporaryDirectory() as folder:
         again = Path(folder) / output.name
         write_csv(evaluation if models == evaluation.models else Evaluation(evaluation.dataset, models), again)
-        return filecmp.cmp(output, again, shallow=False)
+        cautions = "; ".join(each.text for model in models for each in (*model.kind.cautions, *model.own_cautions))
+        try:
+            return all(_is_ours(*rows, cautions) for rows in zip_longest(_rows(output), _rows(again), fillvalue=[]))
+        except (csv.Error, UnicodeError):
+            return False
+
+
+def _rows(path: Path) -> list[list[str]]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        delimiter = file.readline().removesuffix("notes\r\n")[-1]
+        file.seek(0)
+        return list(csv.reader(file, delimiter=delimiter))
+
+
+def _is_ours(old: list[str], new: list[str], cautions: str) -> bool:
+    """The last cell has the notes, to which another release may have added a caution that this one does not."""
+    if not old or old[:-1] != new[:-1]:
+        return False
+    notes = (re.sub(r"^\w+(, \w+)*: ", "", note) for note in old[-1].split("; ") if note)
+    return all(f"{note}; " in f"{new[-1]}; {cautions}; " and " " in note or note == new[-1] for note in notes)
