@@ -2,7 +2,6 @@
 
 import csv
 import re
-from itertools import zip_longest
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -47,8 +46,8 @@ def _can_be_made_again(output: Path, keys: list[str], evaluation: Evaluation) ->
         write_csv(evaluation if models == evaluation.models else Evaluation(evaluation.dataset, models), again)
         cautions = "; ".join(each.text for model in models for each in (*model.kind.cautions, *model.own_cautions))
         try:
-            return all(_is_ours(*rows, cautions) for rows in zip_longest(_rows(output), _rows(again), fillvalue=[]))
-        except (csv.Error, UnicodeError):
+            return all(_is_ours(old, new, cautions) for old, new in zip(_rows(output), _rows(again), strict=True))
+        except (csv.Error, ValueError):  # not UTF-8, or with other rows
             return False
 
 
