@@ -3,8 +3,11 @@
 import html
 import re
 
+import numpy as np
 import pytest
 
+from libreoffice import Calc, require_libreoffice, xlshear_in
+from pasted import summary_of, untidy_table
 from places import SPANISH
 from spreadsheets import InFormulon, cached_formula_values, cell_beside, parts_of, same
 from xlshear.sheets.templates import TEMPLATES
@@ -69,3 +72,59 @@ def test_a_flag_is_read_however_the_list_leaves_it(shipped):
         book.set("Wall", cell_beside(content, "Wall", "shear_effect", "C"), typed)
         strains.append(book.get("Wall", cell_beside(content, "Wall", "strain", "C")))
     assert strains == [strains[0]] * 3 + [strains[3]] * 3 and strains[0] > strains[3] > 0
+
+
+_IN_CHILE = (
+    '<oor:items xmlns:oor="http://openoffice.org/2001/registry">'
+    '<item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale" oor:op="fuse">'
+    "<value>es-CL</value></prop></item></oor:items>"
+)
+
+
+@pytest.fixture(scope="module")
+def chilean(tmp_path_factory):
+    require_libreoffice()
+    home = tmp_path_factory.mktemp("chile")
+    profile = home / ".config" / "libreoffice" / "4" / "user"
+    profile.mkdir(parents=True)
+    (profile / "registrymodifications.xcu").write_text(_IN_CHILE)
+    assert xlshear_in(home, "install").returncode == 0
+    office = Calc(home)
+    try:
+        office.open("")
+        office.set("", "A1", '=1/2&""')
+        assert office.get("", "A1") == "0,5"
+        yield office
+    finally:
+        office.close()
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("chile")
+class TestInCalcAsInChile:
+    @pytest.mark.parametrize("name", ["pushover.xlsx", "corbels.xlsx", "corbel-design.xlsx"])
+    def test_recalculates_to_its_saved_values(self, chilean, shipped, name):
+        chilean.open_bare(shipped(name))
+        different = chilean.differences(shipped(name))
+        assert {place: pair for place, pair in different.items() if not same(*map(_with_points, pair), 1e-4)} == {}
+
+    def test_a_pasted_table(self, chilean, shipped):
+        table, expected = untidy_table()
+        chilean.open_bare(shipped("your-walls.xlsx"))
+        chilean.paste("Paste", [[*row, *[None] * (16 - len(row))] for row in table])
+        np.testing.assert_allclose(summary_of(chilean, "wall"), expected, rtol=1e-4)
+
+    def test_a_bar(self, chilean, shipped):
+        content = shipped("calculation/wall-aci.xlsx")
+        chilean.open_bare(content)
+        bar = cell_beside(content, "Calculation", "rho_h bars", "C")
+        for name, diameter in {
+            "Φ 10": 10,
+            "4,2": 4.2,
+            "4.2mm": 4.2,
+            '3/8"': 9.525,
+            "Nº4": 12.7,
+            "10-12": "10-12",
+        }.items():
+            chilean.set("Calculation", bar, name)
+            assert chilean.get("Calculation", bar.replace("C", "G")) == diameter
