@@ -45,8 +45,8 @@ def _with_points(value):
     return re.sub(r"(?<=\d),(?=\d)", ".", value) if isinstance(value, str) else value
 
 
-# formulon takes minutes over walls.xlsx, which corbels.xlsx stands for. test_own_table.py has the pasted tables.
-_OWN = "portable/(corbel|slender|self-test|blank)|calculation/"
+# formulon takes minutes over the databases, which Calc has below. test_own_table.py has the pasted tables.
+_OWN = "portable/(corbel-design|slender|self-test|blank)|calculation/"
 
 
 @pytest.mark.slow
@@ -102,7 +102,7 @@ def chilean(tmp_path_factory):
 @pytest.mark.slow
 @pytest.mark.xdist_group("chile")
 class TestInCalcAsInChile:
-    @pytest.mark.parametrize("name", ["pushover.xlsx", "corbels.xlsx", "corbel-design.xlsx"])
+    @pytest.mark.parametrize("name", ["pushover.xlsx", "walls.xlsx", "corbels.xlsx", "corbel-design.xlsx"])
     def test_recalculates_to_its_saved_values(self, chilean, shipped, name):
         chilean.open_bare(shipped(name))
         different = chilean.differences(shipped(name))

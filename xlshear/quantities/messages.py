@@ -23,7 +23,7 @@ def unusable(field: Field, cell: Any) -> str:
     if field.flag:
         return f"{field.name} = {shown} is not TRUE or FALSE"
     if field.quantity is BAR:
-        return f"{field.name} = {shown} is not a bar, or could mean two: write it as Ø10, #3 or 3/8"
+        return f"{field.name} = {shown} is not a bar, or could mean two: write it like Ø10, #3 or 3/8"
     if isinstance(cell, str) and any(character.isdigit() for character in cell):
         return f"{field.name} = {shown} is text, not a number: check the decimal mark and leave the unit out"
     return f"{field.name} = {shown} is not a number"
@@ -61,9 +61,9 @@ def _likely_slip(field: Field, value: float, unit: Unit) -> str:
     if field.quantity is ANGLE:
         return "Angles are in degrees"
     if field.quantity is BAR and value > _FIRST_DATE:
-        return "Did the sheet take 3/8 for a date? Type #3, or format the cell as text"
+        return "Did the sheet take a size such as 3/8 for a date? Format the cell as text, and type it again"
     if field.quantity is BAR and 0 < value < field.low:
-        return "Is it in inches, or a US size? Write it as 3/8 or #3"
+        return "Is it in inches, or a US size? Write it like 3/8 or #3"
     fitting = [
         other.label
         for other in _OTHER_UNITS.get(field.quantity, ())
