@@ -208,9 +208,9 @@ def test_a_terminal_is_asked_and_given_the_command_to_repeat(run, monkeypatch, f
 
 
 def test_a_folder_that_cannot_be_written_is_named_before_the_work(run, monkeypatch):
-    def refuse(**_):
+    def refuse(*_, **__):
         raise PermissionError
 
-    monkeypatch.setattr("tempfile.TemporaryFile", refuse)
+    monkeypatch.setattr("pathlib.Path.touch", refuse)
     status, said, _, _ = run("slash-units.csv")
     assert (status, "no permission to write in the folder" in said, "Read 3" in said) == (2, True, False)

@@ -12,6 +12,7 @@ import xlshear
 from xlshear import progress
 from xlshear.examples import WALL
 from xlshear.fe import runs, solver
+from xlshear.functions import FUNCTIONS
 
 pytestmark = pytest.mark.slow
 WALLS = WALL | {"hw": 1500, "fc": np.linspace(20, 50, 5)}
@@ -74,6 +75,8 @@ def test_a_pc_that_lets_no_process_start(run_here, one_by_one, monkeypatch, caps
     assert xlshear.wall_vn("fe", **WALLS) == one_by_one
     said = capsys.readouterr().err
     assert (len(run_here), "could use only one core" in said, str(fault) in said) == (5, True, True)
+    assert str(fault) in FUNCTIONS["XLSHEAR_STATUS"]([[1.0]])[0][0]
+    assert FUNCTIONS["XLSHEAR_STATUS"]() == [["running."]]
 
 
 def test_a_pc_with_one_core_needs_no_note(run_here, one_by_one, monkeypatch, capsys):

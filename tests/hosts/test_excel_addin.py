@@ -175,6 +175,12 @@ def test_python_failing_to_start_is_an_error_and_is_not_retried_for_each_cell(ca
     assert call("XLSHEAR_STATUS()") == "did not answer. Access is denied"
 
 
+def test_the_status_of_a_cell_gives_the_notes(call, monkeypatch):
+    monkeypatch.setattr("xlshear.functions.named._notes", ["One core."])
+    assert call('XLSHEAR_STATUS(Range("C5"))', 'Range("C5").Value = 219.6') == "running. One core."
+    assert call("XLSHEAR_STATUS()") == "running."
+
+
 def test_a_long_text_is_cut_and_spoils_no_array(call):
     assert call("XLSHEAR_STATUS()") == "running."
     (verdict,) = (server().CallUDF("xlshear_udfs", "WALL_CHECK", ("🙂" * 200, (tuple(WALL), tuple(WALL.values())))),)

@@ -14,6 +14,7 @@ from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, need
 from xlshear.functions.rowwise import result_cells
 from xlshear.help import UNITS_HELP
 from xlshear.outcome import Outcome
+from xlshear.progress import _notes
 from xlshear.quantities.units import FORCE, TEXT
 from xlshear.tables.dataset import Dataset, dataset_from, system_named
 from xlshear.tables.doubts import Unsettled
@@ -212,12 +213,18 @@ def _steps_of_any(name: Cells, table: Cells, units: Cells | None = None) -> Cell
     return _steps(calculation, _one_member(table, vocabulary_of(calculation), units))
 
 
+def _status(trigger: Cells | None = None) -> Cells:
+    """The notes come only with a trigger, since the self-test of every release expects the bare word."""
+    asked = trigger is not None and trigger != [[None]]
+    return [[" ".join(["running.", *(_notes if asked else ())])]]
+
+
 GENERAL = [
     SheetFunction(
         "XLSHEAR_STATUS",
         "Says that Python is running, or else why the add-in could not start it.",
         (Argument("trigger", "Any cell: a change in it asks again.", True),),
-        lambda trigger=None: [["running."]],
+        _status,
     ),
     SheetFunction(
         "XLSHEAR_MODELS",

@@ -34,9 +34,9 @@ CallFailed:
 End Function
 
 ' Needs no Python to say why there is none.
-Public Function XlshearStatus() As Variant
+Public Function XlshearStatus(ByVal trigger As Variant) As Variant
     Dim answer As Variant
-    answer = XlshearCall("XLSHEAR_STATUS", False, Array(Empty))
+    answer = XlshearCall("XLSHEAR_STATUS", False, Array(trigger))
     If IsError(answer) Then XlshearStatus = Left("did not answer. " & failure, 255) Else XlshearStatus = answer
 End Function
 

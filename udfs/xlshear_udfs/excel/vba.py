@@ -77,7 +77,7 @@ def _wrapper(function: SheetFunction) -> str:
     )
     values = ", ".join(f"XlshearValue({argument.name})" for argument in function.arguments)
     call = f'XlshearCall("{function.name}", {function.numeric}, Array({values}))'
-    call = "XlshearStatus()" if function.name == "XLSHEAR_STATUS" else call
+    call = f"XlshearStatus({values})" if function.name == "XLSHEAR_STATUS" else call
     return f"Public Function {function.name}({declared}) As Variant\n    {function.name} = {call}\nEnd Function\n"
 
 
