@@ -100,7 +100,8 @@ class Export:
 
     def _system_of(self, forces: Kind) -> str:
         table = self._table(forces)
-        return _SYSTEM_OF.get(unit_size(table.units[table.place("V2") or table.place("F1") or 0], FORCE), "SI")
+        unit = table.units[table.place("V2") or table.place("F1") or 0]
+        return _SYSTEM_OF.get(unit_size(unit, FORCE) or 0, "SI")
 
     def _add(self, project: Project, subject: Subject) -> None:
         kind, start = self._forces[subject], prefilled(subject)
@@ -161,22 +162,21 @@ class Export:
     def _add_materials(self, project: Project) -> None:
         """Those that the members use. A strength that was typed is never replaced."""
         system = next((name for name in SYSTEMS if name.upper() == key_of(project.settings["units"])), None)
-        strengths = defaultdict(list)
-        for name, fc, _ in self._concretes() if system else ():
-            strengths[name] += [float(f"{fc / STRESS.size(system):.6g}")] * (0 < fc < UNKNOWN)
-        materials = {text_of(name): [] for name, _ in project.materials} | {
-            name: list[Any]() for name in self._used(project)
-        }
+        exported: dict[str, list[float]] = defaultdict(list)
+        for name, fc, _ in self._concretes():
+            if system and 0 < fc < UNKNOWN:
+                exported[name].append(float(f"{fc / STRESS.size(system):.6g}"))
+        typed: dict[str, list[Any]] = defaultdict(list)
         for name, fc in project.materials:
-            materials[text_of(name)] += [fc] * bool(text_of(fc))
-        for name, typed in materials.items():
-            exported = strengths[name] or [
-                fc for other in strengths if other.upper() == name.upper() for fc in strengths[other]
-            ]
-            if typed and exported and set(map(text_of, typed)) != set(map(text_of, exported)):
-                self.notes.append(f"{name} keeps its fc of {text_of(typed[0])}, though the export has {exported[0]:g}.")
-            materials[name] = typed or list(dict.fromkeys(exported)) or [None]
-        project.materials = [(name, fc) for name, own in materials.items() for fc in own]
+            typed[text_of(name)] += [fc] * bool(text_of(fc))
+        materials: list[tuple[str, Any]] = []
+        for name in dict.fromkeys((*typed, *self._used(project))):
+            alike = [fc for other in exported if other.upper() == name.upper() for fc in exported[other]]
+            found = list(dict.fromkeys(exported.get(name, alike)))
+            if typed[name] and found and text_of(typed[name][0]) != text_of(found[0]):
+                self.notes.append(f"{name} keeps its fc of {text_of(typed[name][0])}, though the export has {found[0]:g}.")
+            materials += [(name, fc) for fc in typed[name] or found] or [(name, None)]
+        project.materials = materials
 
     def _used(self, project: Project) -> list[str]:
         tables = (self._table(_SIZES[subject]) for subject in project.subjects if self._rows.get(_SIZES[subject]))

@@ -46,7 +46,7 @@ class Reading:
             if place is not None and header_key(headers[place]) != header_key(usual):
                 headers[place] = usual
         table = replace(table, headers=headers)
-        table = table.filled(*sorted(table.columns, key=lambda cells: any(map(is_blank, cells[:1] + cells[-1:]))))
+        table = table.filled(*table.columns)
         amounts, columns, units = Amounts(table, self.decimal), list(table.columns), list(table.units)
         for place, header in enumerate(headers):
             if (quantity := _quantity_under(header)) is None:
@@ -82,7 +82,7 @@ def _as_etabs_writes(unit: str) -> str:
 def _where_read(numbers: Any, cells: Sequence[Any]) -> list[Any]:
     """A cell that is no number stays as it is, for the user to see."""
     read = numbers.tolist()
-    for row in np.flatnonzero(np.isnan(numbers)):
+    for row in np.flatnonzero(np.isnan(numbers)).tolist():
         read[row] = cells[row]
     return read
 

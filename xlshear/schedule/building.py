@@ -82,6 +82,9 @@ class _Labels:
         self.codes, self.written = merged[codes], np.array(texts, dtype=object)[codes]
         self.texts = [texts[i] for i in np.unique(merged, return_index=True)[1]]
 
+    def key(self, row: int) -> str:
+        return str(self.keys[self.codes[row]])
+
     def test(self, holds: Callable[[str], bool]) -> NDArray[Any]:
         return np.array(list(map(holds, self.keys)))[self.codes]
 
@@ -171,9 +174,9 @@ class Building:
         }
 
     def _pick_design_forces(self, factored: Sequence[str]) -> None:
-        cases, types, _ = parts = [self._labels[key] for key in ("case", "case_type", "step")]
-        kind, first = _combined(*(part.codes for part in parts))
-        counts = [is_design_force(*(part.keys[part.codes[i]] for part in parts), factored) for i in first]
+        cases, types, steps = (self._labels[key] for key in ("case", "case_type", "step"))
+        kind, first = _combined(cases.codes, types.codes, steps.codes)
+        counts = [is_design_force(cases.key(i), types.key(i), steps.key(i), factored) for i in first]
         self._design = np.array(counts)[kind] & self._exported
         left_out = int((self._exported & ~self._design).sum())
         self.whole["left_out"] = str(left_out or "")

@@ -27,7 +27,7 @@ _SPARE_ROWS = 30  # shaded for input under those that are filled
 _CHOICE_ROWS = 1000
 _AS_TYPED = "@"  # under any other format, Excel makes a number or a date of a name such as 01, +3.50 or 1-2
 _MOVED = "columns of {} were inserted or deleted: undo that, or take a fresh copy of the workbook"
-_NO_WALL_PROPERTIES = [["TABLE:  Wall Property Definitions - Specified"], ["Name", _THICKNESS], [None, "m"]]
+_NO_WALL_PROPERTIES: Rows = [["TABLE:  Wall Property Definitions - Specified"], ["Name", _THICKNESS], [None, "m"]]
 
 
 def help_for(column: Input) -> str:
