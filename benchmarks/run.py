@@ -260,6 +260,11 @@ def schedule() -> None:
         compare(label, now.evaluate, then.evaluate, "0.2 ×", scale=count / 1000, turns=1, warm=False)
 
 
+def design() -> None:
+    """In a process of its own, since a child's peak memory starts from its parent's."""
+    subprocess.run([sys.executable, ROOT / "benchmarks" / "design.py"], check=True)
+
+
 def pushover() -> None:
     from study_walls import R
     from xlshear import pushover
@@ -308,6 +313,6 @@ def pushover() -> None:
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | Target | Times |\n|---|---|---|---|")
-    for part in (core, hosts, files, release, schedule, pushover):
+    for part in (core, hosts, files, release, schedule, design, pushover):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

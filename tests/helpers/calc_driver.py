@@ -76,6 +76,13 @@ class Session:
         cells = self._range(sheet, source)
         cells.Spreadsheet.copyRange(self._range(sheet, target).CellAddress, cells.RangeAddress)
 
+    def reshape(self, sheet, lines, change, index):
+        """Inserts or removes one of the Rows or Columns, counted from 0."""
+        getattr(getattr(self.document.Sheets.getByName(sheet), lines), f"{change}ByIndex")(index, 1)
+
+    def save_to(self, path):
+        self.document.storeToURL(f"file://{path}", (PropertyValue(Name="FilterName", Value="Calc MS Excel 2007 XML"),))
+
     def recalculate(self):
         self.document.calculateAll()
 

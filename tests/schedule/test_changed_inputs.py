@@ -148,3 +148,44 @@ class TestInCalc:
             assert calc.get("Summary", "B2") == verdict
             calc.set(sheet, address, value)
             assert "inputs have changed" in calc.get("Summary", "B2")
+
+    @pytest.mark.parametrize(
+        ("sheet", "lines", "change", "index"),
+        [
+            *(("Forces", "Rows", change, row) for change in ("insert", "remove") for row in (0, 7, 146)),
+            *(("Forces", "Columns", change, column) for change in ("insert", "remove") for column in (0, 11)),
+            ("Walls", "Rows", "remove", 7),
+            ("Settings", "Columns", "insert", 2),
+        ],
+    )
+    def test_rows_and_columns_that_come_or_go(self, calc, tmp_path, one_storey, sheet, lines, change, index):
+        (tmp_path / "checked.xlsx").write_bytes(one_storey)
+        calc.open(str(tmp_path / "checked.xlsx"))
+        assert calc.get("Summary", "B2") == "OK"
+        calc.reshape(sheet, lines, change, index)
+        assert "inputs have changed" in calc.get("Summary", "B2")
+
+    def test_saving_raises_no_alarm_and_keeps_the_watch(self, calc, tmp_path):
+        project = example_project(1)
+        project.forces[3] = [*project.forces[3][:7], 1 / 3, 1e-17, 0.1 + 0.2, 2, 30, True, " a\nb ", "é" * 300]
+        calc.open_bare(checked(project))
+        calc.save_to(str(tmp_path / "saved.xlsx"))
+        calc.open(str(tmp_path / "saved.xlsx"))
+        calc.recalculate()
+        assert calc.get("Summary", "B2") == "OK"
+        calc.set("Forces", "B4", "x1")
+        assert "inputs have changed" in calc.get("Summary", "B2")
+
+
+@pytest.fixture(scope="module")
+def one_storey():
+    return checked(example_project(1))
+
+
+@pytest.mark.slow
+def test_the_bar_schedule_gives_way(tmp_path):
+    content = checked(example_project(1), tables={"Bar schedule": ("", [["Wall", "Status"], ["X1", "OK"]])})
+    book = Recalculated(content, tmp_path)
+    assert book.get("Bar schedule", "B5") == "OK"
+    book.set("Walls", "A6", "X*")
+    assert book.get("Bar schedule", "B5") == "CHECK: the inputs have changed"

@@ -29,13 +29,6 @@ class _Watched(NamedTuple):
     width: int  # to its right, the user's notes may
 
 
-class _Exact(float):
-    """Written with every digit, as a formula will work it out again."""
-
-    def __format__(self, _: str) -> str:
-        return repr(self)
-
-
 def watch_inputs(entry: Entry) -> str:
     """Returns the cell that is TRUE until an input is changed. The copy is taken as the book closes."""
     book = entry.book
@@ -98,7 +91,7 @@ def _copy(watched: _Watched, copy: Sheet, shift: int, result_at: Callable[[int, 
         elif (result := getattr(written[row, column], "value", None)) is None:  # a formula of the user's has one
             copy.raw._put_cell(row + shift, column, written[row, column])
             continue
-        copy.raw.put_value(row + shift, column, _Exact(result) if type(result) is float else result, copy.book.style())
+        copy.raw.put_value(row + shift, column, result, copy.book.style())
     return max(row for row, _ in places) + 1, max(column for _, column in places) + 1
 
 

@@ -18,6 +18,7 @@ from xlshear.schedule.inputs import _TEXT_SETTINGS, AUTO_WORD, SEISMIC, USUAL_SE
 from xlshear.schedule.project import FIRST_LINE, Project, Rows
 from xlshear.schedule.stock import LISTS, usual_lists
 from xlshear.schedule.subjects import WALLS, Subject
+from xlshear.sheets._tables import put_pasted
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.inputs import InputBlock
 
@@ -140,8 +141,9 @@ def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
     sheet = book.sheet(name, [min(max(length + 2, 12), 40) for length in longest], grid=True, landscape=True)
     sheet.in_english = True
     sheet.raw.repeat_rows(0, 2)
-    for row, cells in enumerate(rows):
-        sheet.put_row(row, 0, map(_plain, cells), "bold wrap" if row == 1 else "bold" if row < 3 else "typed")
+    for row, cells in enumerate(rows[:3]):
+        sheet.put_row(row, 0, map(_plain, cells), "bold wrap" if row == 1 else "bold")
+    put_pasted(sheet, 3, rows[3:])
 
 
 def pasted(sheet: str) -> str:

@@ -14,6 +14,7 @@ from xlshear.schedule.project import Project
 from xlshear.schedule.results import Results
 from xlshear.schedule.subjects import BEAMS, WALLS, Subject
 from xlshear.sheets.book import Book, lines_needed
+from xlshear.sheets.schedule._as_checked import giving_way, unchanged_in
 from xlshear.sheets.schedule.entry import Entry, help_for
 from xlshear.sheets.schedule.key_figure import draw_first_beam, draw_picked_wall
 from xlshear.sheets.schedule.layout import MAP_COLUMNS, colour_statuses, map_row, reserve_results, write_results
@@ -132,7 +133,10 @@ def template(
     usage = [*map(_PASTING.format, project.subjects), _READING, " ".join([_SIZE[portable], *example])]
     page = [PAGE] * (WALLS in project.subjects)
     usage += [_PAGE] * len(page)
-    live_results(_begin(book, project, usage, pages=page, extra=list(tables or ())), project)
+    entry = _begin(book, project, usage, pages=page, extra=list(tables or ()))
+    live_results(entry, project)
+    if tables:  # they are values, even here
+        unchanged_inputs(entry)
     if page:
         draw_picked_wall(book, book.sheets[DATA])
     else:
@@ -152,6 +156,8 @@ def _table(book: Book, name: str, subtitle: str, rows: Sequence[Sequence[Any]]) 
         sheet.put_row(row, 0, cells, "cell wrap", ["#,##0"] * len(cells))
     if "Status" in rows[0]:
         column = rows[0].index("Status")
+        for row, cells in enumerate(rows[1:], 4):
+            sheet.put(row, column, giving_way(unchanged_in(book), cells[column]), "cell wrap")
         colour_statuses(sheet, (4, column, 3 + len(rows), column))
     sheet.raw.freeze_panes(4, 1)
     sheet.raw.repeat_rows(3)
