@@ -25,6 +25,7 @@ from xlshear.schedule.subjects import SUBJECTS
 from xlshear.sheets import printing
 from xlshear.sheets.book import Book
 from xlshear.sheets.calculation_sheet import calculation_sheet
+from xlshear.sheets.schedule._own_work import losses
 from xlshear.sheets.schedule.workbooks import design_workbook
 from xlshear.sheets.templates import TEMPLATES
 
@@ -136,6 +137,7 @@ def _made_at_run_time():
         yield from (rule.message for rule in each.all_rules)
         yield from (why if isinstance(why, str) else why.message for why in each.failures.values())
     yield from (status.value for status in Status)
+    yield from (losses.NOT_KEPT, losses.SUBTITLE, *losses.HEADERS, *(kind.value for kind in losses.Kind))
     for maker, raised in MAKERS.items():
         yield from written_in(maker, raised)
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from xlshear.schedule._tidying import Reading
     from xlshear.schedule.project import Project
     from xlshear.schedule.results import Results
+    from xlshear.sheets.schedule._own_work import OwnWork
 
 _SHOWN = 10
 
@@ -52,6 +53,7 @@ def design(
     """Check a building's walls and coupling beams, or propose the walls' steel."""
     from xlshear.schedule._limits import check_rows
     from xlshear.schedule._sources import read_sources
+    from xlshear.sheets.schedule._own_work import OwnWork
     from xlshear.sheets.shipped import check_replaceable
 
     files = [file] if isinstance(file, Path) else file
@@ -70,7 +72,10 @@ def design(
     for note in project.notes:
         say(note, error=True)
     with filing(language, title, sheets):
-        passes = _check(project, output, propose, portable, pages) if filled else _begin(project, output)
+        if filled:
+            passes = _check(project, OwnWork(filled, sheets), output, propose, portable, pages)
+        else:
+            passes = _begin(project, output)
     if strict and not passes:
         raise Exit(1)
 
@@ -120,7 +125,7 @@ def _begin(project: "Project", output: Path) -> bool:
     return False
 
 
-def _check(project: "Project", output: Path, propose: bool, portable: bool, pages: bool) -> bool:
+def _check(project: "Project", own: "OwnWork", output: Path, propose: bool, portable: bool, pages: bool) -> bool:
     """Returns whether the whole building passes."""
     from xlshear.schedule._limits import check_sections
     from xlshear.schedule.results import Results
@@ -128,24 +133,30 @@ def _check(project: "Project", output: Path, propose: bool, portable: bool, page
 
     buildings = list(map(project.building, project.subjects))
     check_sections(max(building.whole["section_count"] for building in buildings))
-    tables = _propose(project) if propose else {}
+    tables = _propose(project, own) if propose else {}
     results = list(map(Results, map(project.building, project.subjects) if propose else buildings))
     content = (
-        template(True, project, tables=tables) if portable else design_workbook(project, results, tables, pages=pages)
+        template(True, project, tables=tables, _own=own)
+        if portable
+        else design_workbook(project, results, tables, pages=pages, _own=own)
     )
     write_bytes(output, content)
+    for line in own.lines:
+        say(line, error=True)
     for each in results:
         _summarise(each)
     say(f"Wrote {output}")
     return all(each.overall["status"].startswith("OK") for each in results)
 
 
-def _propose(project: "Project") -> dict[str, Any]:
+def _propose(project: "Project", own: "OwnWork") -> dict[str, Any]:
     """Puts the steel in the project's walls. Returns the tables that describe it."""
     from xlshear.schedule import proposal
     from xlshear.schedule.results import Results
 
-    project.walls, parts = proposal.propose(project.building(), project.bars, progress)
+    before = project.building()
+    project.walls, parts = proposal.propose(before, project.bars, progress)
+    own.follow_proposal(before, project.walls)
     results = Results(project.building())
     schedule = proposal.bar_schedule(parts, results)
     for wall, storeys, *_, status, remark in schedule[1:]:

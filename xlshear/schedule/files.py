@@ -6,6 +6,7 @@ from typing import Any
 from xlshear.errors import InputError
 from xlshear.schedule import etabs
 from xlshear.schedule._export import Export
+from xlshear.schedule._own_columns import without_own_columns
 from xlshear.schedule._tidying import Reading
 from xlshear.schedule.etabs import Table, header_key, key_of, text_of
 from xlshear.schedule.geometry import _WALL_PROPERTIES
@@ -27,6 +28,7 @@ def is_ours(sheets: Mapping[str, Rows]) -> bool:
 
 def from_sheets(sheets: Mapping[str, Rows]) -> Project:
     """From a workbook of ours, of this version or an earlier one."""
+    sheets = without_own_columns(sheets)
     typed = {text_of(row[1]): (*row, None)[2] for row in reversed(sheets["Settings"]) if len(row) > 1}
     project = Project({name: typed.get(name, usual) for name, usual in USUAL_SETTINGS.items()})
     for subject in (subject for subject in SUBJECTS if subject.listed in sheets):

@@ -15,6 +15,7 @@ from xlshear.schedule.results import Results
 from xlshear.schedule.subjects import BEAMS, WALLS, Subject
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.schedule._as_checked import giving_way, unchanged_in
+from xlshear.sheets.schedule._own_work import OwnWork
 from xlshear.sheets.schedule.entry import Entry, help_for
 from xlshear.sheets.schedule.key_figure import draw_first_beam, draw_picked_wall
 from xlshear.sheets.schedule.layout import MAP_COLUMNS, colour_statuses, map_row, reserve_results, write_results
@@ -122,7 +123,12 @@ def live_results(entry: Entry, project: Project) -> None:
 
 
 def template(
-    portable: bool, project: Project | None = None, subject: Subject = WALLS, tables: Tables | None = None
+    portable: bool,
+    project: Project | None = None,
+    subject: Subject = WALLS,
+    tables: Tables | None = None,
+    *,
+    _own: OwnWork | None = None,
 ) -> bytes:
     """With no project, it holds the example's walls or beams."""
     example = ["The example is an invented building, in which some members fail to show how that looks."] * (
@@ -143,6 +149,8 @@ def template(
         draw_first_beam(book, project.subjects[0])
     for name, (subtitle, rows) in (tables or {}).items():
         _table(book, name, subtitle, rows)
+    if _own:
+        _own.carry_into(entry, project)
     return book.close()
 
 
@@ -164,7 +172,12 @@ def _table(book: Book, name: str, subtitle: str, rows: Sequence[Sequence[Any]]) 
 
 
 def design_workbook(
-    project: Project, results: Sequence[Results] = (), tables: Tables | None = None, *, pages: bool = False
+    project: Project,
+    results: Sequence[Results] = (),
+    tables: Tables | None = None,
+    *,
+    pages: bool = False,
+    _own: OwnWork | None = None,
 ) -> bytes:
     """The inputs, and the results if there are any. `pages` adds those of each wall."""
     book = Book("xlshear: wall design")
@@ -185,6 +198,8 @@ def design_workbook(
         _table(book, name, subtitle, rows)
     first = project.subjects[0]
     book.sheets[first.sheet("Summary") if results else first.listed].raw.activate()
+    if _own:
+        _own.carry_into(entry, project)
     return book.close()
 
 
