@@ -114,6 +114,12 @@ BUILDINGS = {
         "NOT OK",
     ),
     "another table's capitals": (project_of([*FORCES, force(9, pier="p1", story="l1")], [size()]), ["OK"], "OK"),
+    "bars by their names": (
+        project_of([*FORCES, force(9)], wall={"bar_h": "Ø10", "bar_v": "3/8", "bar_b": "20", "bar_t": "N°3"}),
+        ["OK"],
+        "OK",
+    ),
+    "a bar that could be two": (project_of([*FORCES, force(9)], wall={"bar_h": "N°10"}), ["CHECK: the value of bar_h"], "NOT OK"),
     "210 kgf/cm²": (filled("fc-210-filled.xlsx"), ["OK (strength only)"], "OK"),
 }
 counted_legs = copy.deepcopy(BUILDINGS["several legs"][0])

@@ -32,9 +32,8 @@ def _code(column: Input, typed: tuple[type, Any]) -> float:
         return AUTO
     if column.is_text:
         return 1
-    if column.field.aliases and key_of(cell) in column.field.aliases:
-        return column.field.aliases[key_of(cell)]
-    value = number_of(cell) if column.field.numeric else read_cell(column.field, cell)
+    names_a_bar = column.field.aliases and isinstance(cell, str)
+    value = number_of(cell) if column.field.numeric and not names_a_bar else read_cell(column.field, cell)
     return value if value is not None and 0 <= value < UNKNOWN else WRONG
 
 

@@ -26,7 +26,7 @@ HEADER = FIRST_LINE - 3  # the row of Walls or Beams, from 0; the units come und
 PASTED_COLUMNS = 26
 _SPARE_ROWS = 30  # shaded for input under those that are filled
 _CHOICE_ROWS = 1000
-_AS_TYPED = "@"  # under any other format, Excel makes a number or a date of a name such as 01, +3.50 or 1-2
+_AS_TYPED = "@"  # under any other format, Excel makes a number or a date of a name such as 01, +3.50 or 3/8
 _MOVED = "columns of {} were inserted or deleted: undo that, or take a fresh copy of the workbook"
 _NO_WALL_PROPERTIES: Rows = [["TABLE:  Wall Property Definitions - Specified"], ["Name", _THICKNESS], [None, "m"]]
 
@@ -96,7 +96,7 @@ class Entry:
             first += len(group)
         sheet.header(HEADER, 0, inputs)
         sheet.put_row(HEADER + 1, 0, (self.block.unit(each.field.quantity) for each in inputs.values()), "header")
-        top, formats = HEADER + 2, [_AS_TYPED * each.is_text for each in inputs.values()]
+        top, formats = HEADER + 2, [_AS_TYPED * bool(each.is_text or each.field.aliases) for each in inputs.values()]
         for row, cells in enumerate([*listed, *[{}] * _SPARE_ROWS], top):
             sheet.put_row(
                 row, 0, (_typed(each, cells.get(name)) for name, each in inputs.items()), "input centre", formats
@@ -131,8 +131,9 @@ class Entry:
         sheet.header(3, 0, LISTS)
         sheet.put_row(4, 0, (self.block.unit(field.quantity) for field in LISTS.values()), "header")
         lists = usual_lists(str(project.settings.get("units"))) | project.bars
+        formats = [_AS_TYPED * bool(field.aliases) for field in LISTS.values()]
         for row, cells in enumerate([*zip_longest(*lists.values()), *[[None] * len(LISTS)] * 5], 5):
-            sheet.put_row(row, 0, map(_plain, cells), "input centre")
+            sheet.put_row(row, 0, map(_plain, cells), "input centre", formats)
 
 
 def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
@@ -149,6 +150,14 @@ def pasted_sheet(book: Book, name: str, rows: Rows) -> None:
 def pasted(sheet: str) -> str:
     """Whole columns, so that deleting or moving pasted rows breaks no formula."""
     return f"{quote_sheetname(sheet)}!$A:${xl_col_to_name(PASTED_COLUMNS - 1)}"
+
+
+def _moves(subject: Subject) -> list[tuple[str, str]]:
+    """For each sheet that is read by whole columns: a formula that holds if they have moved, and what to say then."""
+    sheets = [subject.forces, subject.properties, *[_WALL_PROPERTIES] * (subject is WALLS)]
+    ranges = {name: (pasted(name), PASTED_COLUMNS) for name in sheets}
+    ranges |= {subject.listed: (listed_columns(subject), len(subject.inputs)), "Materials": ("Materials!$A:$B", 2)}
+    return [(_has_moved(*columns), _MOVED.format(name)) for name, columns in ranges.items()]
 
 
 def _has_moved(columns: str, width: int) -> str:

@@ -21,7 +21,7 @@ from xlshear.sheets.charts import Series
 from xlshear.sheets.drawing import draw
 from xlshear.sheets.inputs import call
 from xlshear.sheets.schedule._as_checked import giving_way, unchanged_in
-from xlshear.sheets.schedule.entry import Entry
+from xlshear.sheets.schedule.entry import _AS_TYPED, Entry
 from xlshear.sheets.schedule.layout import colour_statuses
 from xlshear.walls.uneven import END_FIELDS, turned
 
@@ -140,7 +140,7 @@ def picked_page(entry: Entry, data: Sheet, walls: str, storeys: str) -> None:
     )
     for column, label, listed in ((0, "Wall", walls), (3, "Storey", storeys)):
         sheet.put(2, column, label, "bold right")
-        sheet.across(2, column + 1, column + 2, None, "input centre")
+        sheet.across(2, column + 1, column + 2, None, "input centre", _AS_TYPED)
         sheet.drop_down(2, column + 1, f"={listed}")
     first_row, last_row, first, last = (source.value(name).text for name in ("first_row", "last_row", "first", "last"))
     cut = f"MAX(N({last_row})-N({first_row}),2*(N({last})-N({first})))>={MOST_POINTS}"

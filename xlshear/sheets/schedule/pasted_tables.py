@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
 from xlshear.formulas.excel import literal
+from xlshear.language import final
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity
 from xlshear.schedule import _headers, building, etabs, geometry
 from xlshear.schedule._cases import COMBINATION, MODAL_TYPES, MODE_NAMES, MODE_STEP, MOST_NAMED
@@ -13,11 +14,10 @@ from xlshear.schedule.inputs import BLANK, UNKNOWN
 from xlshear.schedule.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.sheets.book import Sheet
 from xlshear.sheets.schedule.entry import (
-    _MOVED,
     HEADER,
     PASTED_COLUMNS,
     Entry,
-    _has_moved,
+    _moves,
     listed_column,
     listed_columns,
     pasted,
@@ -63,9 +63,8 @@ def _unit_size(text: str, quantity: Quantity) -> str:
     labels = {FORCE: _headers.FORCE_UNITS, LENGTH: _headers.LENGTH_UNITS, MOMENT: _headers.MOMENT_UNITS}[quantity]
     for joint in "-·*. " if quantity is MOMENT else "":
         text = f'SUBSTITUTE({text},"{joint}","")'
-    return (
-        f"INDEX({constants(etabs.unit_size(label, quantity) for label in labels)},1,XMATCH({text},{constants(labels)}))"
-    )
+    sizes = constants(etabs.unit_size(label, quantity) for label in labels)
+    return f"INDEX({sizes},1,XMATCH({text},{constants(map(final, labels))}))"
 
 
 def _unit_of_pair(quantity: Quantity) -> str:
@@ -83,11 +82,12 @@ def _first_few(names: str, wanted: str) -> str:
 
 def _joined(items: str, name: str, text: str) -> str:
     """The text of each item that has one, with commas between."""
-    return f'MID(_xlfn.REDUCE("",{items},LAMBDA(@so_far,{name},LET(@next,{text},IF(@next="",@so_far,@so_far&", "&@next)))),3,999)'
+    longer = f'LET(@next,{text},IF(@next="",@so_far,@so_far&", "&@next))'
+    return f'MID(_xlfn.REDUCE("",{items},LAMBDA(@so_far,{name},{longer})),3,999)'
 
 
 def _is_one_of(text: str, starts: Iterable[str]) -> str:
-    return "OR(" + ",".join(f'LEFT({text},{len(start)})="{start}"' for start in starts) + ")"
+    return "OR(" + ",".join(f'LEFT({text},{len(start)})="{final(start)}"' for start in starts) + ")"
 
 
 class PastedTables(Spills):
@@ -95,7 +95,7 @@ class PastedTables(Spills):
         super().__init__(sheet)
         self._entry, self._subject = entry, subject
         self._faults: list[list[tuple[str, str]]] = []  # in each list, the first condition that holds gives its words
-        self._references()
+        self._faults.append(_moves(subject))
         self._settings()
         self._entries()
         self._forces()
@@ -115,11 +115,6 @@ class PastedTables(Spills):
 
     def rows_of(self, frame: str, /, **texts: str) -> None:
         self.each(frame, SIZES[frame], **texts)
-
-    def _references(self) -> None:
-        subject = self._subject
-        sheets = [subject.forces, subject.properties, *[_WALL_PROPERTIES] * (subject is WALLS)]
-        self._faults.append([(_has_moved(pasted(name), PASTED_COLUMNS), _MOVED.format(name)) for name in sheets])
 
     def _settings(self) -> None:
         entry, block = self._entry, self._entry.block
@@ -271,7 +266,7 @@ class PastedTables(Spills):
         """Exports that are pasted one under another repeat their title, header and units, which must be the same."""
         table, head, first = pasted(sheet), f"<building.{frame}_head>", f"<building.{frame}_first>"
         name = f"INDEX(<{frame}.name>,@i)"
-        repeats = f"OR(INDEX(<{frame}.heads>,@i),LEFT({name},{len(TITLE)})={literal(TITLE)},"
+        repeats = f"OR(INDEX(<{frame}.heads>,@i),LEFT({name},{len(TITLE)})={literal(final(TITLE))},"
         repeats += f"AND({first}>{head}+1,INDEX(<{frame}.heads>,@i-1)))"
         self._scan(frame, sheet, first, self._cell(sheet, frame, mark, "0"), f"IF({repeats},FALSE,{filled})")
         there, here = (key_in(f"INDEX({table},{row}+@down-1,@across)") for row in (head, "@i"))

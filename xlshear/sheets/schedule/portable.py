@@ -127,7 +127,7 @@ class Portable:
             size = "ROWS(<cases.key>)+1,2"
             body = (
                 'IF(@down=1,IF(@across=1,"case","seismic"),IF(@across=1,INDEX(<cases.name>,@down-1),'
-                'IF(INDEX(<cases.seismic>,@down-1),"yes","no")))'
+                'IF(INDEX(<cases.kept>,@down-1),IF(INDEX(<cases.seismic>,@down-1),"yes","no"),"left out")))'
             )
         text = self._reading.expanded(f"MAKEARRAY({size},LAMBDA(@down,@across,{body}))")
         sheet.put(top, 0, Formula(text, spills=True), *GRID_LOOKS[view])

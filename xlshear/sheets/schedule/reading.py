@@ -6,6 +6,7 @@ It is the twin in formulas of `schedule/building.py`, and like it holds no check
 from collections.abc import Mapping
 from functools import partial
 
+from xlshear.formulas._bars import diameter_formula
 from xlshear.quantities.columns import FLAG_WORDS
 from xlshear.quantities.units import LENGTH
 from xlshear.schedule import building, etabs, listing
@@ -32,7 +33,7 @@ def _code(column: Input, cell: str) -> str:
     elif field.flag:
         value = f"IF(ISLOGICAL({cell}),IF({cell},1,0),{_meaning(cell, FLAG_WORDS | {'1': 1.0, '0': 0.0})})"
     else:
-        other = _meaning(cell, field.aliases) if field.aliases else WRONG
+        other = diameter_formula(cell, field.aliases) if field.aliases else WRONG
         value = f"IF(ISNUMBER({cell}),IF({cell}<0,{WRONG},{cell}),{other})"
     typed = f'IF(TRIM({cell})="",{BLANK},IF(TRIM({cell})="{AUTO_WORD}",{AUTO},{value}))'
     return f"IF([entry]=0,{BLANK},IFERROR({typed},{WRONG}))"

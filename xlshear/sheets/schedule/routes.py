@@ -7,13 +7,15 @@ from typing import Any, cast
 from xlshear import language
 from xlshear.functions.base import Cells
 from xlshear.functions.schedule import worded
+from xlshear.schedule.geometry import _WALL_PROPERTIES
 from xlshear.schedule.page import Pages, page_table
 from xlshear.schedule.results import Results, padded, urgent_keys
 from xlshear.schedule.statuses import WORDS, Output
+from xlshear.schedule.subjects import WALLS
 from xlshear.sheets._tables import put_results
 from xlshear.sheets.book import Formula, Sheet
 from xlshear.sheets.schedule._as_checked import giving_way, watch_inputs
-from xlshear.sheets.schedule.entry import PASTED_COLUMNS, Entry, listed_columns, pasted
+from xlshear.sheets.schedule.entry import PASTED_COLUMNS, Entry, _moves, listed_columns, pasted
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, MAP_COLUMNS, look_of
 
 _PRINTED_ROWS = 50  # one page: a fixed block's empty rows would print as empty pages
@@ -74,14 +76,18 @@ class AddIn:
         self._working = sheet = entry.book.sheet(subject.sheet("Working"), (20, 30, 12, 30, 44))
         sheet.raw.hide()
         sheet.title("Working", "What the summary shows, and how much of each sheet the add-in is given.")
-        ranges, cut_short = {}, []
+        self._moves = _moves(subject)
+        moved = f"OR({','.join(holds for holds, _ in self._moves)})"
         tables = {
             subject.listed: (listed_columns(subject), len(subject.inputs), 1),
             "Materials": ("Materials!$A:$B", 2, 1),
         }
         tables |= {name: (pasted(name), PASTED_COLUMNS, 5) for name in (subject.forces, subject.properties)}
+        if subject is WALLS:
+            tables[_WALL_PROPERTIES] = pasted(_WALL_PROPERTIES), PASTED_COLUMNS, 1
+        ranges, cut_short = {}, []
         for row, (name, (whole, width, fewest)) in enumerate(tables.items(), 3):
-            count = Formula(f"INT(COUNTA({whole})/{fewest})+200")
+            count = Formula(f"IF({moved},1,INT(COUNTA({whole})/{fewest})+200)")  # one row gives no result at all
             sheet.put_row(row, 0, (f"Rows of {name}", count))
             ranges[name] = f"INDEX({whole},1,1):INDEX({whole},{sheet.ref(row, 1)},{width})"
             cut_short.append(f"COUNTA({ranges[name]})<COUNTA({whole})")
@@ -95,6 +101,7 @@ class AddIn:
                 ranges["Materials"],
             )
         )
+        self._wall_properties = ranges.get(_WALL_PROPERTIES)
         self._block(sheet, 8, "overall", 2)
         self._block(sheet, 17, "urgent", len(self._keys))
 
@@ -103,8 +110,11 @@ class AddIn:
 
     def _call(self, sheet: Sheet, top: int, view: str, table: Cells, look: tuple[str, str], *picks: str) -> None:
         size, code = (len(table), len(table[0])), language.current()
-        more = ",".join(("", f'"{code}"', *picks)) if picks or code != "en" else ""
-        text = f'{self._subject.noun.upper()}_SCHEDULE({self._arguments},"{view}",{size[0]},{size[1]}{more})'
+        more = (
+            [f'"{code}"', *(picks or ('""', '""')), self._wall_properties] if self._wall_properties else [f'"{code}"']
+        )
+        arguments = ",".join((self._arguments, f'"{view}"', *map(str, size), *more))
+        text = f"{self._subject.noun.upper()}_SCHEDULE({arguments})"
         sheet.put(top, 0, Formula(text, True, *size, worded(view, table)), *look)
 
     def page(self, sheet: Sheet, picks: Sequence[str]) -> None:
@@ -117,6 +127,8 @@ class AddIn:
         value = self._working.ref(9 + list(self._results.overall).index(key), 1)
         if key == "status":
             value = f'IF({self._cut_short},"CHECK: a sheet has cells far below its table",{value})'
+            for holds, words in self._moves:
+                value = f'IF({holds},"CHECK: {words}",{value})'
         return Formula(value, shown=self._results.overall[key])
 
     def urgent(self, place: int, key: str) -> Formula:

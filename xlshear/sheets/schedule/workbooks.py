@@ -37,6 +37,7 @@ _PASTING = (
     "and its row of units, or type rows under those headers. {0.properties}: the same with {0.members[0]} Section "
     "Properties, or leave it empty and type the sizes."
 )
+_LEGS = "Wall properties: the same with Wall Property Definitions, by which a pier of several legs is found."
 _READING = (
     "A summary leads with what is not OK. FAIL names the checks that fail, INCOMPLETE the inputs that are missing, and "
     "CHECK what looks wrong. OK means that every check below has run and passed, on every row of forces."
@@ -44,6 +45,10 @@ _READING = (
 _PAGE = (
     "Page has one wall on one sheet of paper, with its drawing, its diagrams and every check. "
     "Pick the wall from the list."
+)
+_MANUAL = (
+    "Each edit recalculates nearly everything. For a large building, choose Formulas, Calculation Options, Manual, "
+    "and press F9 before you read or print a result."
 )
 _MOST_LISTED = 500  # walls, in the list to pick from
 _SIZE = {
@@ -136,8 +141,9 @@ def template(
     )
     project = project or example_project(subjects=[subject])
     book = Book(f"xlshear: {_TITLES[project.subjects[0]][0].lower()}", portable=portable)
-    usage = [*map(_PASTING.format, project.subjects), _READING, " ".join([_SIZE[portable], *example])]
     page = [PAGE] * (WALLS in project.subjects)
+    usage = [*map(_PASTING.format, project.subjects), *[_LEGS] * len(page)]
+    usage += [_READING, " ".join([_SIZE[portable], *example]), *[_MANUAL] * portable]
     usage += [_PAGE] * len(page)
     entry = _begin(book, project, usage, pages=page, extra=list(tables or ()))
     live_results(entry, project)
