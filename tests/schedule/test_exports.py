@@ -317,3 +317,25 @@ def test_a_real_building_has_one_verdict_however_it_is_saved(job, tmp_path):
     for sections in others:
         assert [each["status"] for each in sections] == [each["status"] for each in first]
         assert [each["dc"] for each in sections] == pytest.approx([each["dc"] for each in first], rel=1e-5)
+
+
+def test_a_force_that_shows_its_own_unit_is_converted_for_good(check, tmp_path):
+    path = tmp_path / "filled.xlsx"
+    path.write_bytes(design_workbook(project_of([*FORCES, force(100)])))
+    book = openpyxl.load_workbook(path)
+    book["Forces"].cell(4, FORCES[1].index("V2") + 1).number_format = '0.0" tonf"'
+    book.save(path)
+    (first,), _ = check(path)
+    (tmp_path / "checked.xlsx").replace(path)
+    (again,), _ = check(path)
+    assert [first["dc_shear"], again["dc_shear"]] == pytest.approx([100 * TONF / PHI_VN] * 2, rel=1e-3)
+
+
+def test_a_size_that_shows_another_unit_is_refused(refusal, tmp_path):
+    path = tmp_path / "filled.xlsx"
+    path.write_bytes(design_workbook(project_of([*FORCES, force(100)])))
+    book = openpyxl.load_workbook(path)
+    (header,) = (cell for cell in book["Walls"][4] if cell.value == "tw")
+    book["Walls"].cell(6, header.column).number_format = '0" cm"'
+    book.save(path)
+    assert "Walls shows 200 cm under tw, whose unit is mm" in refusal(path)

@@ -58,7 +58,7 @@ def design(
 
     files = [file] if isinstance(file, Path) else file
     check_output(output, *files)
-    check_replaceable(output, force)
+    check_replaceable(output, force, "design")
     if pages and portable:
         raise InputError("--pages writes values, which would not follow --portable. That has a sheet Page to pick on.")
     system = _system_named(units)

@@ -174,7 +174,9 @@ class Export:
             alike = [fc for other in exported if other.upper() == name.upper() for fc in exported[other]]
             found = list(dict.fromkeys(exported.get(name, alike)))
             if typed[name] and found and text_of(typed[name][0]) != text_of(found[0]):
-                self.notes.append(f"{name} keeps its fc of {text_of(typed[name][0])}, though the export has {found[0]:g}.")
+                self.notes.append(
+                    f"{name} keeps its fc of {text_of(typed[name][0])}, though the export has {found[0]:g}."
+                )
             materials += [(name, fc) for fc in typed[name] or found] or [(name, None)]
         project.materials = materials
 

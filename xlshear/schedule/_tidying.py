@@ -13,6 +13,7 @@ from xlshear.schedule._amounts import Amounts, NoUnits, TwoReadings
 from xlshear.schedule._exported import Kind
 from xlshear.schedule._headers import OTHER_HEADERS, TITLE, unit_size
 from xlshear.schedule.etabs import Table, header_key
+from xlshear.tables._shown import WithUnit
 from xlshear.tables.grid import is_blank
 
 Rows = list[list[Any]]
@@ -24,6 +25,7 @@ _QUANTITIES = {
     LENGTH: re.compile("(WIDTH|THICKNESS|DEPTH)(BOTTOM|TOP|LEFT|RIGHT)|LENGTH|WALLTHICKNESS|(CG[A-Z]+)?[XYZ]"),
     STRESS: re.compile("FC"),
 }
+_WRITTEN = (str, WithUnit)
 _NOT_READ = re.compile("T|CG[A-Z]+[XY]|[XYZ]")  # by any check, so a slip in one need not stop the work
 
 
@@ -114,18 +116,18 @@ def _converted(header: str, wanted: str, unit: str, cells: Sequence[Any]) -> Seq
         return cells
     sizes = unit_size(unit, quantity), unit_size(wanted, quantity)
     factor = sizes[0] / sizes[1] if sizes[0] and sizes[1] else None
-    return [(factor and float(f"{cell * factor:.12g}")) if type(cell) is float else cell for cell in cells]
+    return [(factor and float(f"{cell * factor:.12g}")) if isinstance(cell, float) else cell for cell in cells]
 
 
 def with_numbers(title: str, rows: Sequence[Sequence[Any]], marks: Sequence[str], reading: Reading) -> Any:
-    """A pasted sheet, with each amount that is a text made a number where it stands."""
+    """A pasted sheet, with each amount that is a text, or shows a unit, made a plain number where it stands."""
     if all(is_blank(cell) for row in rows for cell in row):
         return rows
     table = Table.of_rows(title, rows, marks)
     amounts, mended = Amounts(table, reading.decimal), list(rows)
     for place, (header, cells) in enumerate(zip(table.headers, table.columns, strict=True)):
         quantity = _quantity_under(header)
-        texts = [row for row, cell in enumerate(cells) if type(cell) is str and cell] if quantity else []
+        texts = [row for row, cell in enumerate(cells) if cell and type(cell) in _WRITTEN] if quantity else []
         if quantity and texts and (size := unit_size(table.units[place], quantity) or float(not any(table.units))):
             try:
                 numbers = _where_read(amounts.numbers(place, quantity, Unit("", size)), cells)

@@ -309,7 +309,7 @@ class Building:
     @property
     def own_words(self) -> set[str]:
         """The names that the user gave, which no language changes."""
-        labels = (text for each in self._labels.values() for text in set(each.written.tolist()))
+        labels = (text for key, each in self._labels.items() if key != "case_type" for text in set(each.written))
         return {
             *labels,
             *set(self.rows["label"].tolist()),
