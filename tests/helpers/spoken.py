@@ -38,13 +38,16 @@ MAKERS = {
     **dict.fromkeys(("schedule/proposal", "sheets/pictures", "sheets/report", "sheets/report_findings"), False),
     **dict.fromkeys(("sheets/report_charts", "sheets/schedule/workbooks:_paged"), False),
     **dict.fromkeys(("tables/dataset", "tables/evaluation", "tables/suspicions"), False),
+    **dict.fromkeys(("tables/_codes", "tables/_context", "tables/_remarks", "tables/_strays"), False),
+    **dict.fromkeys(("tables/_more_ways", "tables/_products", "tables/_spelling"), False),
+    "schedule/_amounts": True,
     **dict.fromkeys(
         ("tables/numbers", "tables/layout", "tables/encodings", "tables/doubts", "tables/conversion"), False
     ),
     **dict.fromkeys(("tables/read_books", "tables/read_xlsx", "tables/read_markup", "tables/matcher"), False),
 }
 # Texts that are not read by anybody: keys, lists of words to look for, styles, and an error of Python callers alone.
-UNSPOKEN = re.compile(r"[A-Z/]+|\|.*\||cell [a-z ]+|in|1/in|.*ranges=True.|row \{0\} \(index.*")
+UNSPOKEN = re.compile(r"[A-Z/]+|\|.*\||cell [a-z ]+|in|1/in|.*ranges=True.|row \{0\} \(index.*|\\b.*")
 
 
 def written_in(maker, raised):

@@ -8,7 +8,7 @@ _PROPER = (
     "Results Example Settings Materials Bars Walls Forces Properties Sections Rows Beams Spandrels Spans Wall Corbel "
     "Charts Solver Page Warnings Reading Working "
     "Pier Spandrel Story Section Output Case Location Step Type Material "
-    "Width Thickness Depth Length Top Bottom Left Right"
+    "Width Thickness Depth Length Top Bottom Left Right Legs Property Definitions properties"
 )
 _OTHERS = "xlshear ETABS Python auto TRUE FALSE tonf santos alvarez specimen study collection eval An As"
 _CITED = (
