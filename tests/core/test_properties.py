@@ -38,7 +38,8 @@ def test_the_unit_system_changes_nothing_but_a_codes_own_constants(calculation):
     own_constants = "units" in variables_in(calculation.apply(calculation.symbolic_member())[calculation.result])
     own_constants |= calculation.name.startswith("CORBEL_")  # their rules too
     assert not own_constants or "ACI 318" in calculation.source
-    for system, base in (("MKS", "SI"), ("US-ksi", "US"), *([] if own_constants else [("US", "SI")])):
+    in_kgf = [("MKS", "SI")] * (calculation.name != "ACI_FC_MIN")  # whose 21 MPa is 210 kgf/cm² there
+    for system, base in (*in_kgf, ("US-ksi", "US"), *([] if own_constants else [("US", "SI")])):
         sizes = [SIZES[each].get(calculation.quantity.name, 1) for each in (system, base)]
         assert_same(results[system], results[base], calculation, sizes[0] / sizes[1])
 

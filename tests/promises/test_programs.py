@@ -112,6 +112,7 @@ class TestAgainstEachRelease:
     @pytest.mark.parametrize("member", ["walls", "corbels"])
     def test_eval_keeps_its_columns_and_sheets(self, released, version, tmp_path, member):
         def written(folder):
+            (tmp_path / "out.csv").unlink(missing_ok=True)  # with results since corrected, it could hold a user's edits
             for name in ("out.csv", "out.xlsx"):
                 python_in(folder, "-m", "xlshear", "eval", member, "--no-calibrate", "-o", tmp_path / name)
             book = openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)
@@ -119,6 +120,7 @@ class TestAgainstEachRelease:
                 sheet.title: [row[:3] for row in sheet.iter_rows(max_row=5, values_only=True)][-1] for sheet in book
             }
             headers = {name: cells for name, cells in headers.items() if name not in ("Chart data", "Reading")}
+            headers["Findings"] = "Findings" in headers  # it has sentences, and no columns
             headers["Results"], charted = (next(book[name].values) for name in ("Results", "Chart data"))
             book.close()
             return headers | {"csv": (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()[0]}, charted

@@ -13,7 +13,10 @@ CORRECTED = {
         | {("Self-test", cell): TOO_NARROW for cell in ("C51", "C52", "E51", "E52")},
         "corbels.xlsx": dict.fromkeys((("Calculator", "C25"), ("Calculator", "C26")), TOO_NARROW),
     },
-    "0.2.0": {"self-test.xlsx": {("Self-test", cell): UNRUN for cell in ("A4", "B4")}},
+    "0.2.0": {
+        "self-test.xlsx": {("Self-test", cell): UNRUN for cell in ("A4", "B4")},
+        "wall-design.xlsx": {("Summary", "B4"): "the note now says that the piers were taken as planar"},
+    },
 }
 
 

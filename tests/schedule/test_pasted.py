@@ -119,7 +119,11 @@ BUILDINGS = {
         ["OK"],
         "OK",
     ),
-    "a bar that could be two": (project_of([*FORCES, force(9)], wall={"bar_h": "N°10"}), ["CHECK: the value or unit of bar_h"], "NOT OK"),
+    "a bar that could be two": (
+        project_of([*FORCES, force(9)], wall={"bar_h": "N°10"}),
+        ["CHECK: the value or unit of bar_h"],
+        "NOT OK",
+    ),
     "210 kgf/cm²": (filled("fc-210-filled.xlsx"), ["OK (strength only)"], "OK"),
 }
 counted_legs = copy.deepcopy(BUILDINGS["several legs"][0])

@@ -52,6 +52,7 @@ def test_brute_force_finds_nothing_lighter(pier, part):
     """Each combination is a pier of its own, checked by the schedule alone."""
     project = example_project(4)
     project.forces = [cells for i, cells in enumerate(project.forces) if i < 3 or cells[1] == pier]
+    project.properties = [cells for i, cells in enumerate(project.properties) if i < 3 or cells[1] == pier]
     project.walls, parts = propose(project.building(), FEW)
     proposed, rows = Results(project.building()).sections, parts[part].sections
     assert parts[part].passes
@@ -64,7 +65,7 @@ def test_brute_force_finds_nothing_lighter(pier, part):
         for confined in ((0, *(own["lb"] + more for more in (0, 50, 100))) if t[0] else (0,))
     ]
     trials = [trial for trial in trials if buildable(trial, proposed["tw"][0])]
-    forces, properties = project.forces[3:], [cells for cells in project.properties[3:] if cells[1] == pier]
+    forces, properties = project.forces[3:], project.properties[3:]
     project.walls = [
         (trial if wall is own else wall) | {"name": i} for i, trial in enumerate(trials) for wall in project.walls
     ]

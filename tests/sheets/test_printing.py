@@ -108,7 +108,7 @@ def assert_filed(pages, but_for=()):
             assert words in text or sheet in but_for, (number, words)
         assert "In N, mm, MPa" not in text and "###" not in text, number
         body = re.sub(r"Project:.*?Checker: \S+ xlshear \S+|xlshear \S+ \S+xlsx, .*?Page \d+ of \d+", "", text)
-        assert len(body.split()) > 12, (number, text)
+        assert len(body.split()) > 12 or sheet == "Wall properties", (number, text)
 
 
 @pytest.mark.slow
@@ -124,7 +124,7 @@ def test_the_title_block_is_typed_once_and_heads_every_page(calc, shipped, name,
     for label, text in TITLE.items():
         row = next(cell.row for cell in first["A"] if cell.value == label)
         calc.set(first.title, f"B{row}", f'="{text}"')
-    assert_filed(printed(calc, tmp_path), but_for=("Forces", "Properties", "Spandrels", "Spans"))  # pasted from A1
+    assert_filed(printed(calc, tmp_path), but_for=("Forces", "Properties", "Wall properties", "Spandrels", "Spans"))
 
 
 @pytest.mark.slow

@@ -239,9 +239,10 @@ class PastedTables(Spills):
         faults = [(f"{head}=99", f"{sheet} has no header {' or '.join(marks)} in its first {etabs.HEADER_ROWS} rows")]
         for key, names in headers.items():
             place = f"<building.{frame}_{key}>"
-            found = f"MAX({','.join(place_in(name, listed) for name in names)})"
-            for other in OTHER_HEADERS.get(titles[key], ()):
-                found = f"LET(@usual,{found},IF(@usual>0,@usual,{place_in(literal(etabs.header_key(other)), listed)}))"
+            found, otherwise = f"MAX({','.join(place_in(name, listed) for name in names)})", "0"
+            for other in reversed(OTHER_HEADERS.get(titles[key], ())):
+                otherwise = f"IFERROR(XMATCH({literal(etabs.header_key(other))},{listed}),{otherwise})"
+            found = found if otherwise == "0" else f"LET(@usual,{found},IF(@usual>0,@usual,{otherwise}))"
             self.add(ONE_ROW, **{f"{frame}_{key}": found})
             twice = f"SUM(IF({listed}=INDEX({listed},MAX({place},1)),1,0))"
             count = "+".join(f"SUM(IF({listed}={name},1,0))" for name in names)
