@@ -339,3 +339,9 @@ def test_a_size_that_shows_another_unit_is_refused(refusal, tmp_path):
     book["Walls"].cell(6, header.column).number_format = '0" cm"'
     book.save(path)
     assert "Walls shows 200 cm under tw, whose unit is mm" in refusal(path)
+
+
+@pytest.mark.parametrize("rows", [[], FORCES], ids=["empty", "headers alone"])
+def test_a_failed_export_does_not_leave_the_old_forces_to_be_checked(refusal, tmp_path, rows):
+    (tmp_path / "filled.xlsx").write_bytes(design_workbook(project_of([*FORCES, force(100)])))
+    assert "Export it again" in refusal(tmp_path / "filled.xlsx", write_csv(tmp_path / "forces.csv", rows))

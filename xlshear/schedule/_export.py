@@ -33,13 +33,16 @@ class Export:
     def __init__(self, files: Mapping[str, Sequence[Grid]], reading: Reading, *, cuts: bool = False) -> None:
         self._reading, self._found, self.notes = reading, defaultdict[Kind, list[Table]](list), list[str]()
         self._rows: dict[Kind, Rows] = {}
+        self._empty: list[str] = []
         for name, grids in files.items():
             found = [
                 each for grid in grids for each in tables_in(grid, f"{name}, sheet {grid.name}," if grid.name else name)
             ]
             for kind, table in found:
                 self._found[kind] += [table] * bool(table.lines)
-            self.notes += [f"{name} has none of the tables that are read."] * (not found)
+            if not any(table.lines for _, table in found):
+                self._empty.append(f"{name} has none of the tables that are read, or no rows in them.")
+        self.notes += self._empty
         self._forces = {WALLS: self._forces_of_walls(cuts), BEAMS: Kind.SPANDREL_FORCES}
 
     def _forces_of_walls(self, cuts: bool) -> Kind:
@@ -86,6 +89,8 @@ class Export:
 
     def update(self, project: Project) -> None:
         """Its tables take the place of the project's. What was typed stays."""
+        if self._empty:  # a verdict on the workbook's old forces would be taken for one on the new
+            raise InputError(f"{self._empty[0]} Export it again, or leave it out.")
         for subject in SUBJECTS:
             listed, *pasted = project.tables(subject)
             if subject not in project.subjects:
