@@ -340,8 +340,8 @@ class PastedTables(Spills):
             place="XMATCH([place_key],<places.key>)",
             case_key="UPPER([case])",
             case_number="IF([line]=0,0,XMATCH([case_key],<cases.key>))",
-            design=f'IF(OR([line]=0,{is_a_mode}),0,IF(OR([case_type]="",{_is_one_of("[case_type]", [COMBINATION])},'
-            f"{factored}),1,0))",
+            design=f'IF({_is_one_of("[case_type]", [COMBINATION])},IF([step]="{MODE_STEP}",0,1),'
+            f'IF(OR([line]=0,{is_a_mode}),0,IF(OR([case_type]="",{factored}),1,0)))',
             ending='IF([step]="",RIGHT([case_key],4)," "&UPPER([step]))',
             step_code=f'IF([ending]=" MAX",{building.STEPS["MAX"]},IF([ending]=" MIN",{building.STEPS["MIN"]},'
             f'IF([step]="",0,{building.OWN_STEP})))',

@@ -39,6 +39,7 @@ class Spills:
         self.sheet = sheet
         self._places: dict[tuple[str, str], int] = {}
         self._texts: dict[tuple[str, str], str] = {}
+        self._known: dict[tuple[str, str], Any] = {}
         sheet.raw.freeze_panes(_TOP, 0)
         sheet.raw.hide()  # so that it does not print
         sheet.page_columns = 9
@@ -73,6 +74,10 @@ class Spills:
     def expanded(self, text: str) -> str:
         return re.sub(r"<([a-z]+)\.(\w+)>", lambda found: self.address(found[1], found[2]), stored(text))
 
+    def _know(self, frame: str, name: str, shown: Any) -> None:
+        """A column's values, which then need not be worked out from its formula."""
+        self._known[frame, name] = shown
+
     def write(self) -> None:
         for (frame, name), text in self._texts.items():
-            self.put(frame, name, self.expanded(text))
+            self.put(frame, name, self.expanded(text), self._known.get((frame, name)))
