@@ -120,7 +120,7 @@ class TestAgainstEachRelease:
                 sheet.title: [row[:3] for row in sheet.iter_rows(max_row=5, values_only=True)][-1] for sheet in book
             }
             headers = {name: cells for name, cells in headers.items() if name not in ("Chart data", "Reading")}
-            headers["Findings"] = "Findings" in headers  # it has sentences, and no columns
+            headers.pop("Findings", None)  # it has no columns, and is there only if something was found
             headers["Results"], charted = (next(book[name].values) for name in ("Results", "Chart data"))
             book.close()
             return headers | {"csv": (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()[0]}, charted

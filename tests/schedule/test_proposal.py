@@ -54,6 +54,7 @@ def test_brute_force_finds_nothing_lighter(pier, part):
     project.forces = [cells for i, cells in enumerate(project.forces) if i < 3 or cells[1] == pier]
     project.properties = [cells for i, cells in enumerate(project.properties) if i < 3 or cells[1] == pier]
     project.walls, parts = propose(project.building(), FEW)
+    project.walls = [wall for wall in project.walls if wall["name"] == pier]
     proposed, rows = Results(project.building()).sections, parts[part].sections
     assert parts[part].passes
     own, webs = project.walls[part], list(product(FEW["web_bars"], FEW["web_spacings"]))
