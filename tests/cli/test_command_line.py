@@ -14,7 +14,7 @@ from xlshear import shipped_tests
 from xlshear.catalogue import OFFERED
 from xlshear.cli import app
 from xlshear.sheets import report
-from xlshear.tables import write_text
+from xlshear.tables._study import write_text
 
 TEXT = """specimen,hw,lw,tw,fc,rho_h,fyh,axial,v_test,=remark
 =1+1,1000,1000,100,21,0.0025,420,-0.0,240,007

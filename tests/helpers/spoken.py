@@ -33,18 +33,38 @@ PACKAGE, CASES = Path(xlshear.__file__).parent, Path(__file__).parents[1] / "cas
 # Where messages are made as the program runs. True if what it raises can reach a cell too.
 MAKERS = {
     **dict.fromkeys(("quantities/messages", "outcome", "fe/assessment", "fe/mesh", "pushovers"), True),
-    **dict.fromkeys(("tables/one_member", "functions/pushover:_summary", "tables/calibration:_fit"), True),
+    **dict.fromkeys(
+        ("tables/_matching/one_member", "functions/pushover:_summary", "tables/_study/calibration:_fit"), True
+    ),
     **dict.fromkeys(("schedule/building", "schedule/etabs", "schedule/geometry", "schedule/listing"), True),
     **dict.fromkeys(("schedule/proposal", "sheets/pictures", "sheets/report", "sheets/report_findings"), False),
     **dict.fromkeys(("sheets/report_charts", "sheets/schedule/workbooks:_paged"), False),
-    **dict.fromkeys(("tables/dataset", "tables/evaluation", "tables/suspicions"), False),
-    **dict.fromkeys(("tables/_codes", "tables/_context", "tables/_remarks", "tables/_strays"), False),
-    **dict.fromkeys(("tables/_more_ways", "tables/_products", "tables/_spelling"), False),
+    **dict.fromkeys(("tables/_matching/dataset", "tables/_study/evaluation", "tables/_matching/suspicions"), False),
+    **dict.fromkeys(
+        ("tables/_matching/codes", "tables/_matching/context", "tables/_matching/remarks", "tables/_reading/strays"),
+        False,
+    ),
+    **dict.fromkeys(("tables/_matching/more_ways", "tables/_matching/products", "tables/_reading/spelling"), False),
     "schedule/_amounts": True,
     **dict.fromkeys(
-        ("tables/numbers", "tables/layout", "tables/encodings", "tables/doubts", "tables/conversion"), False
+        (
+            "tables/_reading/numbers",
+            "tables/_matching/layout",
+            "tables/_reading/encodings",
+            "tables/doubts",
+            "tables/_matching/conversion",
+        ),
+        False,
     ),
-    **dict.fromkeys(("tables/read_books", "tables/read_xlsx", "tables/read_markup", "tables/matcher"), False),
+    **dict.fromkeys(
+        (
+            "tables/_reading/read_books",
+            "tables/_reading/read_xlsx",
+            "tables/_reading/read_markup",
+            "tables/_matching/matcher",
+        ),
+        False,
+    ),
 }
 # Texts that are not read by anybody: keys, lists of words to look for, styles, and an error of Python callers alone.
 UNSPOKEN = re.compile(r"[A-Z/]+|\|.*\||cell [a-z ]+|in|1/in|.*ranges=True.|row \{0\} \(index.*|\\b.*")

@@ -21,7 +21,7 @@ from xlshear.sheets.book import Book, Formula
 from xlshear.sheets.cells import Cells
 from xlshear.sheets.schedule.spills import stored
 from xlshear.sheets.schedule.workbooks import design_workbook
-from xlshear.tables.grid import Percent
+from xlshear.tables._reading.grid import Percent
 from xlshear.tables.reading import read_grids
 
 ODD_ROWS = [

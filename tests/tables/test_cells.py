@@ -16,10 +16,10 @@ from xlshear import InputError
 from xlshear.errors import CellError
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import AREA, FORCE
-from xlshear.tables.encodings import decode
-from xlshear.tables.grid import UNSAVED, Percent
-from xlshear.tables.notation import unit_of
-from xlshear.tables.numbers import read_numbers
+from xlshear.tables._reading.encodings import decode
+from xlshear.tables._reading.grid import UNSAVED, Percent
+from xlshear.tables._reading.notation import unit_of
+from xlshear.tables._reading.numbers import read_numbers
 from xlshear.tables.reading import read_grids
 
 CASES = Path(__file__).parents[1] / "cases" / "tables"

@@ -14,11 +14,11 @@ from xlshear.errors import CellError
 from xlshear.functions import FUNCTIONS
 from xlshear.quantities.fields import FC
 from xlshear.quantities.units import STRESS
-from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.numbers import LIST_RULES, read_numbers
+from xlshear.tables._matching.senses import sense
+from xlshear.tables._matching.vocabulary import vocabulary
+from xlshear.tables._reading.numbers import LIST_RULES, read_numbers
+from xlshear.tables._study.evaluation import Evaluation
 from xlshear.tables.reading import read_dataset
-from xlshear.tables.senses import sense
-from xlshear.tables.vocabulary import vocabulary
 
 seeded = settings(derandomize=True, max_examples=300, deadline=None, database=None)
 FILES = sorted(path for path in CASES.glob("*.*") if path.suffix != ".xlsx")

@@ -7,7 +7,7 @@ import pytest
 import xlshear
 from xlshear.errors import VALUE
 from xlshear.functions import FUNCTIONS
-from xlshear.tables import resampling
+from xlshear.tables._study import resampling
 
 WALLS = xlshear.shipped_tests("wall", "all")
 

@@ -15,8 +15,8 @@ import xlwt
 from places import REAL_FILES
 from xlshear import InputError
 from xlshear.catalogue import find_models
-from xlshear.tables import grid
-from xlshear.tables.evaluation import Evaluation
+from xlshear.tables._reading import grid
+from xlshear.tables._study.evaluation import Evaluation
 from xlshear.tables.reading import read_dataset
 
 HEADERS = ["hw", "lw", "tw", "fc", "rho_h", "fyh"]

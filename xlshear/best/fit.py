@@ -22,7 +22,7 @@ from xlshear.catalogue import MODELS
 from xlshear.data import database_fields
 from xlshear.engine import sound_member
 from xlshear.files import write_bytes
-from xlshear.tables.statistics import lognormal_fractile
+from xlshear.tables._study.statistics import lognormal_fractile
 from xlshear.walls.flexure import flexure
 
 SEED = 2026

@@ -18,8 +18,8 @@ from scipy.special import stdtrit
 from xlshear.best import fit
 from xlshear.best.coefficients import FITTED, PATH
 from xlshear.files import write_bytes
+from xlshear.tables._study.statistics import FRACTILE, Numbers
 from xlshear.tables.frames import evaluate
-from xlshear.tables.statistics import FRACTILE, Numbers
 
 
 def prediction_bounds(ratios: Numbers, studies: Any) -> tuple[float, float]:

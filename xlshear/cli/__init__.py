@@ -105,7 +105,7 @@ def sheet(
 ) -> None:
     """Write a printable calculation sheet for one member, in plain formulas."""
     from xlshear.sheets.calculation_sheet import calculation_sheet
-    from xlshear.tables.one_member import with_units
+    from xlshear.tables._matching.one_member import with_units
 
     check_output(output)
     if output.exists() and not force:

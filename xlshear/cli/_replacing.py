@@ -7,9 +7,9 @@ from tempfile import TemporaryDirectory
 
 from xlshear.catalogue import OFFERED
 from xlshear.errors import InputError
-from xlshear.tables._seal import is_sealed
-from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.write_text import write_csv
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.seal import is_sealed
+from xlshear.tables._study.write_text import write_csv
 
 
 def check_not_work(output: Path, evaluation: Evaluation | None = None) -> None:

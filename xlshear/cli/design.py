@@ -90,7 +90,7 @@ def _system_named(units: str | None) -> str | None:
 def _reading(decimal: str | None, table_units: str | None, system: str | None) -> "Reading":
     from xlshear.schedule._headers import units_of
     from xlshear.schedule._tidying import Reading
-    from xlshear.tables.numbers import DECIMAL_MARKS
+    from xlshear.tables._reading.numbers import DECIMAL_MARKS
 
     if decimal and decimal.lower() not in DECIMAL_MARKS:
         raise InputError(f"--decimal must be point or comma, not {decimal!r}.")

@@ -16,13 +16,13 @@ from xlshear.cli.terminal import print_table, progress, say
 from xlshear.data import database_path
 from xlshear.errors import InputError
 from xlshear.files import check_writable
-from xlshear.tables import resampling, study
-from xlshear.tables.dataset import Dataset, dataset_from
+from xlshear.tables._matching.dataset import Dataset, dataset_from
+from xlshear.tables._study import resampling, study
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.statistics import ratio_name
+from xlshear.tables._study.write_text import write_csv
 from xlshear.tables.doubts import Choice, Unsettled
-from xlshear.tables.evaluation import Evaluation
 from xlshear.tables.reading import read_table, shipped_table
-from xlshear.tables.statistics import ratio_name
-from xlshear.tables.write_text import write_csv
 
 _FAILURES_SHOWN = 5
 

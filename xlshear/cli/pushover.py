@@ -33,8 +33,8 @@ def pushover(
     from xlshear.catalogue.fe import PUSHOVER
     from xlshear.pushovers import Pushover
     from xlshear.sheets.shipped import check_replaceable
-    from xlshear.tables.one_member import _check_force_units, _marks, named_inputs, with_units
-    from xlshear.tables.reading import read_grids
+    from xlshear.tables._matching.one_member import _check_force_units, _marks, named_inputs, with_units
+    from xlshear.tables._reading.files import read_grids
 
     files = [Path(each) for each in inputs if "=" not in each or Path(each).is_file()]
     if len(files) > 1:
@@ -77,7 +77,7 @@ def _shown(value: Any) -> str:
 
 def _read(sheets: Mapping[str, Sequence[Sequence[Any]]], decimal: str | None) -> dict[str, Any]:
     from xlshear.catalogue.fe import PUSHOVER
-    from xlshear.tables.one_member import _inputs_in, _marks, named_inputs
+    from xlshear.tables._matching.one_member import _inputs_in, _marks, named_inputs
 
     if sheets.keys() >= {"Start", "Wall", "Tables"}:
         rows = _of_template(sheets["Wall"])
@@ -87,7 +87,7 @@ def _read(sheets: Mapping[str, Sequence[Sequence[Any]]], decimal: str | None) ->
 
 def _of_template(rows: Sequence[Sequence[Any]]) -> list[tuple[str, Any]]:
     from xlshear.catalogue.fe import PUSHOVER
-    from xlshear.tables.grid import as_text, is_blank
+    from xlshear.tables._reading.grid import as_text, is_blank
 
     cells = {as_text(row[1]): (*row[2:], None, None, None, None) for row in rows if len(row) > 1}
     values = {name: cells[name][0] for name in PUSHOVER.by_name if name in cells}

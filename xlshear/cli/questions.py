@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlshear.cli.terminal import say
+from xlshear.tables._matching.handles import handle
+from xlshear.tables._matching.layout import RawTable
+from xlshear.tables._reading.grid import as_text, is_blank
 from xlshear.tables.doubts import Choice, Doubt
-from xlshear.tables.grid import as_text, is_blank
-from xlshear.tables.handles import handle
-from xlshear.tables.layout import RawTable
 
 
 def at_a_terminal() -> bool:

@@ -16,11 +16,11 @@ from xlshear.help import UNITS_HELP
 from xlshear.outcome import Outcome
 from xlshear.progress import _notes
 from xlshear.quantities.units import FORCE, TEXT
-from xlshear.tables.dataset import Dataset, dataset_from, system_named
+from xlshear.tables._matching.dataset import Dataset, dataset_from, system_named
+from xlshear.tables._matching.layout import block_from, fields_named, find_header, table_from
+from xlshear.tables._matching.vocabulary import Vocabulary, vocabulary, vocabulary_of
+from xlshear.tables._reading.grid import Grid
 from xlshear.tables.doubts import Unsettled
-from xlshear.tables.grid import Grid
-from xlshear.tables.layout import block_from, fields_named, find_header, table_from
-from xlshear.tables.vocabulary import Vocabulary, vocabulary, vocabulary_of
 
 TABLE = Argument(
     "table",

@@ -10,7 +10,7 @@ from xlshear.errors import NUM, VALUE, InputError
 from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, single, sound, spilled, spilled_columns
 from xlshear.functions.named import UNITS
 from xlshear.pushovers import FINDINGS, Pushover, moment_curvature
-from xlshear.tables.one_member import inputs_in
+from xlshear.tables._matching.one_member import inputs_in
 
 _TABLE = Argument(
     "table",

@@ -10,11 +10,11 @@ from xlshear.functions.base import Argument, Cells, Failure, SheetFunction, flat
 from xlshear.functions.named import UNITS, dataset_in, model_argument
 from xlshear.quantities.columns import read_cell, read_cells
 from xlshear.quantities.fields import flag
-from xlshear.tables import calibration, resampling, study
-from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.grid import as_text, is_blank
-from xlshear.tables.statistics import ratio_name, ratios, summarise
-from xlshear.tables.vocabulary import V_TEST, vocabulary
+from xlshear.tables._matching.vocabulary import V_TEST, vocabulary
+from xlshear.tables._reading.grid import as_text, is_blank
+from xlshear.tables._study import calibration, resampling, study
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.statistics import ratio_name, ratios, summarise
 
 _MODELS = Argument(
     "model",

@@ -14,7 +14,7 @@ from xlshear.errors import InputError
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import NUMBER, SYSTEMS, Quantity, Unit
 from xlshear.schedule._headers import unit_size, units_of
-from xlshear.tables.numbers import marks_shown, read_numbers
+from xlshear.tables._reading.numbers import marks_shown, read_numbers
 
 if TYPE_CHECKING:
     from xlshear.schedule.etabs import Table

@@ -15,7 +15,7 @@ from xlshear.schedule.geometry import _LEGS
 from xlshear.schedule.inputs import UNKNOWN, USUAL_SETTINGS
 from xlshear.schedule.project import Project, prefilled
 from xlshear.schedule.subjects import BEAMS, SUBJECTS, WALLS, Subject
-from xlshear.tables.grid import Grid
+from xlshear.tables._reading.grid import Grid
 
 _SYSTEM_OF = {KGF: "MKS", 1000 * KGF: "MKS", LBF: "US", 1000 * LBF: "US"}  # by the size of the forces' unit
 _CUTS = Kind.CUT_FORCES, Kind.CUT_DESIGN_FORCES

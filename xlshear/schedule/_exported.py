@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from xlshear.errors import InputError
 from xlshear.schedule._headers import OTHER_HEADERS, TITLE
 from xlshear.schedule.etabs import Table, header_key, text_of
-from xlshear.tables.grid import Grid, is_blank
-from xlshear.tables.notation import split_unit
+from xlshear.tables._reading.grid import Grid, is_blank
+from xlshear.tables._reading.notation import split_unit
 
 _CASE = "Output Case|Load Case/Combo"
 

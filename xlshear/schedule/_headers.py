@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity
-from xlshear.tables.notation import unit_of
+from xlshear.tables._reading.notation import unit_of
 
 FORCE_UNITS = ("N", "kN", "MN", "kgf", "tonf", "kip", "lb")
 LENGTH_UNITS = ("mm", "cm", "m", "in", "ft")

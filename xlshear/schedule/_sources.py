@@ -16,10 +16,10 @@ from xlshear.schedule.etabs import key_of
 from xlshear.schedule.files import from_sheets, is_ours
 from xlshear.schedule.project import Project, Rows
 from xlshear.schedule.subjects import SUBJECTS
-from xlshear.tables._shown import WithUnit
-from xlshear.tables.grid import Grid
-from xlshear.tables.notation import unit_of
-from xlshear.tables.reading import read_grids
+from xlshear.tables._reading.files import read_grids
+from xlshear.tables._reading.grid import Grid
+from xlshear.tables._reading.notation import unit_of
+from xlshear.tables._reading.shown import WithUnit
 
 
 class Sources(NamedTuple):

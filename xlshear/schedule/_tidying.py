@@ -13,8 +13,8 @@ from xlshear.schedule._amounts import Amounts, NoUnits, TwoReadings
 from xlshear.schedule._exported import Kind
 from xlshear.schedule._headers import OTHER_HEADERS, TITLE, unit_size
 from xlshear.schedule.etabs import Table, header_key
-from xlshear.tables._shown import WithUnit
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
+from xlshear.tables._reading.shown import WithUnit
 
 Rows = list[list[Any]]
 

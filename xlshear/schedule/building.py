@@ -18,7 +18,7 @@ from xlshear.schedule.geometry import Geometry
 from xlshear.schedule.inputs import BLANK, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
 from xlshear.schedule.listing import Listing
 from xlshear.schedule.subjects import CUT_HEADERS, WALLS, Subject
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 STEPS = {"MAX": MAX_ROW, "MIN": MIN_ROW}
 OWN_STEP = 3  # a step of a history, whose forces act together

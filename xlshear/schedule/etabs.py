@@ -16,8 +16,8 @@ from xlshear.schedule import _headers
 from xlshear.schedule._amounts import Amounts, number_in
 from xlshear.schedule._headers import NO_UNIT, OTHER_HEADERS, TITLE
 from xlshear.schedule.inputs import UNKNOWN
-from xlshear.tables.grid import as_text, is_blank
-from xlshear.tables.notation import split_unit
+from xlshear.tables._reading.grid import as_text, is_blank
+from xlshear.tables._reading.notation import split_unit
 
 HEADER_ROWS = 5  # the header is among the first of these
 FORCE_UNITS, LENGTH_UNITS, unit_size = _headers.FORCE_UNITS, _headers.LENGTH_UNITS, _headers.unit_size

@@ -14,7 +14,7 @@ from xlshear.schedule.inputs import AUTO_WORD, USUAL_SETTINGS
 from xlshear.schedule.project import PREFILLED, Project, Rows, has_cells
 from xlshear.schedule.stock import LISTS
 from xlshear.schedule.subjects import SUBJECTS
-from xlshear.tables.grid import Grid, is_blank
+from xlshear.tables._reading.grid import Grid, is_blank
 
 
 def from_etabs(grids: Sequence[Grid], units: str | None = None) -> Project:

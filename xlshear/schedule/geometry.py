@@ -12,7 +12,7 @@ from xlshear.quantities.units import LENGTH, STRESS
 from xlshear.schedule.etabs import _TWO_STRENGTHS, Table, by_value, key_of, number_of, text_of
 from xlshear.schedule.inputs import UNKNOWN
 from xlshear.schedule.subjects import Subject
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 TAPER = 0.01  # a top that differs from its bottom by more is a section of its own
 UNDER_THE_FLOOR = 1.0  # mm: puts such a top below the next storey's bottom

@@ -14,7 +14,7 @@ from xlshear.quantities.columns import read_cell
 from xlshear.schedule.etabs import Table, by_value, key_of, number_of, text_of
 from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, END_2, UNKNOWN, WRONG, Input
 from xlshear.schedule.subjects import Subject
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 # The row that describes a section most closely wins: by its name first, and then by its storeys.
 BY_NAME, BY_START, PER_LETTER, BY_STOREY, BY_RANGE = 2_000_000, 1_000_000, 10, 2, 1

@@ -9,7 +9,7 @@ from xlshear.schedule.building import Building
 from xlshear.schedule.etabs import Table
 from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
 from xlshear.schedule.subjects import BEAMS, SUBJECTS, WALLS, Subject
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 Rows = Sequence[Sequence[Any]]
 

@@ -15,7 +15,7 @@ from xlshear.schedule.results import Results
 from xlshear.schedule.search import Part, Progress, Search
 from xlshear.schedule.sieve import Steel
 from xlshear.schedule.stock import stock_of
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 _REPLACED = ("rho_h", "rho_v", "rho_b", "rho_b_2", "small_bars", "bar_b_2", *Steel._fields)
 _WEB_ENDS = {"hooked": ", hooked", "hoops": ", as closed hoops"}

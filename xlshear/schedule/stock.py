@@ -8,7 +8,7 @@ from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.units import LENGTH
 from xlshear.schedule.etabs import number_of
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 LISTS = {
     field.name: field

@@ -27,7 +27,7 @@ from xlshear.sheets.bulk import rows_xml
 from xlshear.sheets.cells import ROW, Cells, Formula
 from xlshear.sheets.styles import BLUE, GREEN, GREY, NAVY, ORANGE, PALETTE, RED, STYLES
 from xlshear.sheets.writer import Workbook, Worksheet
-from xlshear.tables.grid import Percent
+from xlshear.tables._reading.grid import Percent
 from xlshear.version import __version__
 
 __all__ = ["BLUE", "GREEN", "GREY", "NAVY", "ORANGE", "PALETTE", "RED", "ROW", "STYLES", "Book", "Formula", "Sheet"]

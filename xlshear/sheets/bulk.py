@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 from xlsxwriter.utility import _datetime_to_excel_datetime
 
-from xlshear.tables.grid import Percent
+from xlshear.tables._reading.grid import Percent
 
 _LONGEST_TEXT = 32_767
 _NOT_IN_XML = re.compile(r"[\0-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")

@@ -14,12 +14,12 @@ from xlshear.sheets.book import RED, Book, Sheet, lines_needed
 from xlshear.sheets.report_charts import chart_sheets
 from xlshear.sheets.report_findings import WIDTHS as FINDINGS_WIDTHS
 from xlshear.sheets.report_findings import write_findings
-from xlshear.tables import calibration, study
-from xlshear.tables._shown import spelled_out
-from xlshear.tables.evaluation import Evaluation, Progress, output_headers, silently
-from xlshear.tables.grid import MOST_ROWS
-from xlshear.tables.statistics import ratio_name
-from xlshear.tables.study import Table
+from xlshear.tables._reading.grid import MOST_ROWS
+from xlshear.tables._reading.shown import spelled_out
+from xlshear.tables._study import calibration, study
+from xlshear.tables._study.evaluation import Evaluation, Progress, output_headers, silently
+from xlshear.tables._study.statistics import ratio_name
+from xlshear.tables._study.study import Table
 
 _STREAM_FROM = 5000  # rows
 _ROWS_AT_A_TIME = 2000

@@ -8,10 +8,10 @@ from xlshear.quantities.units import FORCE
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Sheet
 from xlshear.sheets.charts import Series
-from xlshear.tables import study
-from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.statistics import Numbers, ratio_name, trend
-from xlshear.tables.study import Table
+from xlshear.tables._study import study
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.statistics import Numbers, ratio_name, trend
+from xlshear.tables._study.study import Table
 
 _MOST_POINTS = 2000  # in a scatter chart
 _MOST_TREND_MODELS = 8

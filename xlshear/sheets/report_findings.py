@@ -1,9 +1,9 @@
 """The report's first page: what was assumed, and how the models rank."""
 
 from xlshear.sheets.book import Sheet
-from xlshear.tables.evaluation import Evaluation
-from xlshear.tables.statistics import ratio_name
-from xlshear.tables.study import Table
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.statistics import ratio_name
+from xlshear.tables._study.study import Table
 
 WIDTHS = (12, 8, 9, 9, 14, 9, 9, 9, 9, 20)
 _LAST = len(WIDTHS) - 1

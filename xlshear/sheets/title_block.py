@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from xlshear import language
 from xlshear.errors import InputError
 from xlshear.sheets.cells import Formula
-from xlshear.tables.grid import as_text
+from xlshear.tables._reading.grid import as_text
 from xlshear.version import __version__
 
 if TYPE_CHECKING:

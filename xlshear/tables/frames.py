@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING, Any
 from xlshear.catalogue import find_models
 from xlshear.data import database
 from xlshear.errors import InputError
-from xlshear.tables import calibration, study
-from xlshear.tables.dataset import dataset_from
+from xlshear.tables._matching.dataset import dataset_from
+from xlshear.tables._matching.layout import RawTable, find_header
+from xlshear.tables._matching.vocabulary import vocabularies
+from xlshear.tables._study import calibration, study
+from xlshear.tables._study.evaluation import Evaluation, output_headers
 from xlshear.tables.doubts import Choice, TableWarning
-from xlshear.tables.evaluation import Evaluation, output_headers
-from xlshear.tables.layout import RawTable, find_header
-from xlshear.tables.vocabulary import vocabularies
 
 if TYPE_CHECKING:
     from pandas import DataFrame

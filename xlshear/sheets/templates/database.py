@@ -19,7 +19,7 @@ from xlshear.sheets.book import ROW, Formula, Sheet
 from xlshear.sheets.charts import OFF_CHART, OFF_DECADES
 from xlshear.sheets.inputs import TypedRow, call
 from xlshear.sheets.templates.saved import SavedWalls, saved_strengths
-from xlshear.tables.study import PARAMETERS, SECTIONS, SHARE_MODELS
+from xlshear.tables._study.study import PARAMETERS, SECTIONS, SHARE_MODELS
 
 HEADER_ROW = 3
 LAST_ROW = 1999  # the summaries read down to here

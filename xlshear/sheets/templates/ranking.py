@@ -13,12 +13,12 @@ from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
 from xlshear.sheets.templates.database import DatabaseSheet
 from xlshear.sheets.templates.saved import saved_strengths
-from xlshear.tables import resampling
-from xlshear.tables.dataset import dataset_from
-from xlshear.tables.evaluation import Evaluation
+from xlshear.tables._matching.dataset import dataset_from
+from xlshear.tables._matching.vocabulary import vocabulary
+from xlshear.tables._study import resampling
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.statistics import ratios
 from xlshear.tables.reading import shipped_table
-from xlshear.tables.statistics import ratios
-from xlshear.tables.vocabulary import vocabulary
 
 RATIO_NAME = "Summary!$B$5"
 _FIRST = 5

@@ -8,12 +8,12 @@ from xlshear.sheets.charts import Series
 from xlshear.sheets.inputs import in_language
 from xlshear.sheets.templates.database import DatabaseSheet
 from xlshear.sheets.templates.summary import CHOSEN_KEY, RATIO_NAME
-from xlshear.tables import calibration
-from xlshear.tables.dataset import dataset_from
-from xlshear.tables.evaluation import Evaluation
+from xlshear.tables._matching.dataset import dataset_from
+from xlshear.tables._matching.vocabulary import vocabulary
+from xlshear.tables._study import calibration
+from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.study import SHARE_BANDS, SHARE_MODELS, band_name
 from xlshear.tables.reading import shipped_table
-from xlshear.tables.study import SHARE_BANDS, SHARE_MODELS, band_name
-from xlshear.tables.vocabulary import vocabulary
 
 VALUES_DATED = "2026-12-20"  # of the last change to the databases or to the calibrated models
 _CALIBRATED = {

@@ -8,7 +8,7 @@ from xlshear.sheets.book import Book, Formula, Sheet, cell, fixed
 from xlshear.sheets.charts import Series
 from xlshear.sheets.templates.database import LAST_ROW, DatabaseSheet, Switches
 from xlshear.sheets.templates.ranking import RATIO_NAME, moments, ranking_sheet, write_ranking
-from xlshear.tables.study import SECTIONS
+from xlshear.tables._study.study import SECTIONS
 
 __all__ = ["RATIO_NAME", "ranking_sheet", "ratio_charts", "summary_sheet", "write_ranking", "write_summary"]
 

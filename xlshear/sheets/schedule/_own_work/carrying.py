@@ -27,7 +27,7 @@ from xlshear.sheets.schedule._own_work.package import (
 )
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.styles import STYLES
-from xlshear.tables.grid import as_text
+from xlshear.tables._reading.grid import as_text
 
 _LONGEST_NAME = 31
 _WIDTH_OF_NOTES = 24

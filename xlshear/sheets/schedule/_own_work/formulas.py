@@ -7,7 +7,7 @@ from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol, xl_col_to_nam
 
 from xlshear.sheets.schedule._own_work.moves import MOST_COLUMNS
 from xlshear.sheets.schedule._own_work.package import Area
-from xlshear.tables.grid import MOST_ROWS
+from xlshear.tables._reading.grid import MOST_ROWS
 
 Follow = Callable[[str | None, Area], tuple[str, Area] | None]  # from a sheet, or the formula's own, and a range
 

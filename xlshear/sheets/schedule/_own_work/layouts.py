@@ -15,7 +15,7 @@ from xlshear.schedule.project import FIRST_LINE
 from xlshear.schedule.stock import LISTS
 from xlshear.schedule.subjects import SUBJECTS
 from xlshear.sheets.cells import Place
-from xlshear.tables.grid import is_blank
+from xlshear.tables._reading.grid import is_blank
 
 Values = Mapping[Place, Any]
 

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlshear.language import Verbatim
 from xlshear.sheets.book import ORANGE, Book
 from xlshear.sheets.cells import Place
-from xlshear.tables.grid import as_text
+from xlshear.tables._reading.grid import as_text
 
 NOT_KEPT = "Not kept"
 SUBTITLE = "Keep the earlier file, which still has all of this. This list is not carried into the next workbook."

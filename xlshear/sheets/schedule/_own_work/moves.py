@@ -13,7 +13,7 @@ from xlshear.sheets.book import Sheet
 from xlshear.sheets.cells import Place
 from xlshear.sheets.schedule._own_work.layouts import LISTED, Layout
 from xlshear.sheets.schedule._own_work.package import Area, Cell, Contents
-from xlshear.tables.grid import MOST_ROWS, is_blank
+from xlshear.tables._reading.grid import MOST_ROWS, is_blank
 
 MOST_COLUMNS = 16_384
 _TITLE_ROWS = 2

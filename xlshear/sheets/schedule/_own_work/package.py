@@ -15,7 +15,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from xlshear.sheets.cells import Place
 from xlshear.sheets.schedule._own_work.looks import Look, looks_of
-from xlshear.tables.grid import UNSAVED, is_blank
+from xlshear.tables._reading.grid import UNSAVED, is_blank
 
 Area = tuple[int, int, int, int]  # first row, first column, last row, last column
 

@@ -10,10 +10,10 @@ from xlshear.formulas.excel import literal
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import RATIO, Quantity
 from xlshear.sheets.book import ROW, Book, Formula, Sheet
-from xlshear.tables.notation import plain, spellings
-from xlshear.tables.senses import POSSIBLE, SURE, sense
-from xlshear.tables.vocabulary import Vocabulary, vocabulary
-from xlshear.tables.ways import Way, ways_of
+from xlshear.tables._matching.senses import POSSIBLE, SURE, sense
+from xlshear.tables._matching.vocabulary import Vocabulary, vocabulary
+from xlshear.tables._matching.ways import Way, ways_of
+from xlshear.tables._reading.notation import plain, spellings
 
 ROWS, COLUMNS = 2000, 130  # that are read
 PASTED_ROWS = ROWS + 100  # with room for titles; kept for programs that import it

@@ -17,10 +17,10 @@ from xlshear.sheets.charts import OFF_DECADES
 from xlshear.sheets.inputs import call, faults
 from xlshear.sheets.templates.own_table.columns import ColumnsSheet
 from xlshear.sheets.templates.own_table.headers import ROWS, readings_of, ways_offered
-from xlshear.tables.dataset import DOUBTFUL, FOOT_WORDS
-from xlshear.tables.sparing import stand_in
-from xlshear.tables.vocabulary import CHOICE_WORDS
-from xlshear.tables.ways import member_for
+from xlshear.tables._matching.dataset import DOUBTFUL, FOOT_WORDS
+from xlshear.tables._matching.sparing import stand_in
+from xlshear.tables._matching.vocabulary import CHOICE_WORDS
+from xlshear.tables._matching.ways import member_for
 
 _TOP = 3
 _PRINTED_ROWS = 55  # one page: the empty rows under a table would print as empty pages
