@@ -16,7 +16,7 @@ from xlshear.examples import WALL
 from xlshear.formulas._bars import diameter_formula
 from xlshear.functions import FUNCTIONS
 from xlshear.language import speaking
-from xlshear.schedule.stock import stock_of
+from xlshear.schedule._reading.stock import stock_of
 from xlshear.sheets.book import Book, Formula, cell
 from xlshear.sheets.calculation_sheet import calculation_sheet
 

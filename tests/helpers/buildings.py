@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from xlshear import check_walls
-from xlshear.schedule.inputs import USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project
+from xlshear.schedule._reading.inputs import USUAL_SETTINGS
+from xlshear.schedule._reading.project import PREFILLED, Project
 
 STEEL = {"fyh": 420, "fyv": 420, "fyb": 420}
 A = {"hw": 36000, "lw": 6000, "tw": 300, "fc": 35, "rho_h": 0.0035, "rho_v": 0.003, "lb": 900, "tb": 300}

@@ -5,8 +5,8 @@ import csv
 import openpyxl
 
 from places import CASES
-from xlshear.schedule.inputs import USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project
+from xlshear.schedule._reading.inputs import USUAL_SETTINGS
+from xlshear.schedule._reading.project import PREFILLED, Project
 
 EXPORTS = CASES / "exports"
 # φVn = 0.75 (0.17 √30 + 0.003927 × 420) × 600,000 = 1,161.2 kN, so that a shear of 1,600 kN gives 1.378.

@@ -1,8 +1,8 @@
 """The portable schedule in ironcalc and in formulon, whose AND and OR pass an error on as Excel's do."""
 
 from spreadsheets import InFormulon, Recalculated, cell_beside, same, without_unused_functions
-from xlshear.schedule.inputs import INPUTS
-from xlshear.schedule.results import Results
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.inputs import INPUTS
 
 TYPED_FROM = {"Forces": 1, "Properties": 1, "Wall properties": 1, "Walls": 6, "Materials": 5}
 

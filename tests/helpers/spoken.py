@@ -20,8 +20,8 @@ from xlshear.fe.response import Status
 from xlshear.language.catalogue import catalogue
 from xlshear.language.names import english_in, names_in
 from xlshear.language.translator import Translator
+from xlshear.schedule._reading.subjects import SUBJECTS
 from xlshear.schedule.example import example_project
-from xlshear.schedule.subjects import SUBJECTS
 from xlshear.sheets import printing
 from xlshear.sheets.book import Book
 from xlshear.sheets.calculation_sheet import calculation_sheet
@@ -31,40 +31,18 @@ from xlshear.sheets.templates import TEMPLATES
 
 PACKAGE, CASES = Path(xlshear.__file__).parent, Path(__file__).parents[1] / "cases"
 # Where messages are made as the program runs. True if what it raises can reach a cell too.
+_RAISING = """quantities/messages outcome fe/assessment fe/mesh pushovers functions/pushover:_summary
+    tables/_matching/one_member tables/_study/calibration:_fit schedule/_reading/amounts schedule/_reading/building
+    schedule/_reading/etabs schedule/_reading/geometry schedule/_reading/listing"""
+_OTHERS = """schedule/_proposal/proposal sheets/pictures sheets/report sheets/report_findings sheets/report_charts
+    sheets/schedule/workbooks:_paged tables/doubts tables/_study/evaluation"""
+_READING = "encodings numbers read_books read_markup read_xlsx spelling strays"
+_MATCHING = "codes context conversion dataset layout matcher more_ways products remarks suspicions"
 MAKERS = {
-    **dict.fromkeys(("quantities/messages", "outcome", "fe/assessment", "fe/mesh", "pushovers"), True),
-    **dict.fromkeys(
-        ("tables/_matching/one_member", "functions/pushover:_summary", "tables/_study/calibration:_fit"), True
-    ),
-    **dict.fromkeys(("schedule/building", "schedule/etabs", "schedule/geometry", "schedule/listing"), True),
-    **dict.fromkeys(("schedule/proposal", "sheets/pictures", "sheets/report", "sheets/report_findings"), False),
-    **dict.fromkeys(("sheets/report_charts", "sheets/schedule/workbooks:_paged"), False),
-    **dict.fromkeys(("tables/_matching/dataset", "tables/_study/evaluation", "tables/_matching/suspicions"), False),
-    **dict.fromkeys(
-        ("tables/_matching/codes", "tables/_matching/context", "tables/_matching/remarks", "tables/_reading/strays"),
-        False,
-    ),
-    **dict.fromkeys(("tables/_matching/more_ways", "tables/_matching/products", "tables/_reading/spelling"), False),
-    "schedule/_amounts": True,
-    **dict.fromkeys(
-        (
-            "tables/_reading/numbers",
-            "tables/_matching/layout",
-            "tables/_reading/encodings",
-            "tables/doubts",
-            "tables/_matching/conversion",
-        ),
-        False,
-    ),
-    **dict.fromkeys(
-        (
-            "tables/_reading/read_books",
-            "tables/_reading/read_xlsx",
-            "tables/_reading/read_markup",
-            "tables/_matching/matcher",
-        ),
-        False,
-    ),
+    **dict.fromkeys(_RAISING.split(), True),
+    **dict.fromkeys(_OTHERS.split(), False),
+    **{f"tables/_reading/{name}": False for name in _READING.split()},
+    **{f"tables/_matching/{name}": False for name in _MATCHING.split()},
 }
 # Texts that are not read by anybody: keys, lists of words to look for, styles, and an error of Python callers alone.
 UNSPOKEN = re.compile(r"[A-Z/]+|\|.*\||cell [a-z ]+|in|1/in|.*ranges=True.|row \{0\} \(index.*|\\b.*")

@@ -8,9 +8,9 @@ import pytest
 from excel_limits import faults
 from spreadsheets import InFormulon, Recalculated, cached_formula_values, same
 from xlshear import language
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.subjects import SUBJECTS
 from xlshear.schedule.example import example_project
-from xlshear.schedule.results import Results
-from xlshear.schedule.subjects import SUBJECTS
 from xlshear.sheets.book import Book
 from xlshear.sheets.schedule._as_checked import giving_way
 from xlshear.sheets.schedule.entry import Entry

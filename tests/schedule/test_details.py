@@ -8,10 +8,10 @@ from buildings import DETAILS, HEADERS, TALL, UNITS, A, B, checked, near, row, s
 from spreadsheets import Recalculated, same
 from xlshear import check_beams
 from xlshear.functions import FUNCTIONS
-from xlshear.schedule.inputs import USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project, prefilled
-from xlshear.schedule.results import Results
-from xlshear.schedule.subjects import BEAMS
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.inputs import USUAL_SETTINGS
+from xlshear.schedule._reading.project import PREFILLED, Project, prefilled
+from xlshear.schedule._reading.subjects import BEAMS
 from xlshear.sheets.schedule.workbooks import template
 
 SPECIAL = A | TALL | DETAILS | {"confined": 900}

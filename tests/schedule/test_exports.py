@@ -21,7 +21,7 @@ from exports import (
     write_csv,
 )
 from places import REAL_FILES
-from xlshear.schedule import _limits
+from xlshear.schedule._reading import limits
 from xlshear.sheets.schedule.workbooks import design_workbook
 
 PHI_VN = 0.75 * (0.17 * 30**0.5 + 2 * 78.54 / 200 / 200 * 420) * 600  # kN, of the ordinary wall
@@ -174,9 +174,9 @@ class TestRefusals:
 
     def test_a_building_past_the_limits(self, refusal, tmp_path, monkeypatch):
         file = write_csv(tmp_path / "f.csv", FORCES, [force(1, pier=f"P{i}") for i in range(5)])
-        monkeypatch.setattr(_limits, "MOST_SECTIONS", 4)
+        monkeypatch.setattr(limits, "MOST_SECTIONS", 4)
         assert "5 sections" in refusal(file)
-        monkeypatch.setattr(_limits, "MOST_ROWS", 4)
+        monkeypatch.setattr(limits, "MOST_ROWS", 4)
         assert "Forces has 5 rows" in refusal(file)
 
 

@@ -20,10 +20,10 @@ from libreoffice import require_libreoffice, scratch_environment
 from places import CASES, ROOT, python_in
 from spreadsheets import parts_of, zipped
 from xlshear import language
-from xlshear.schedule._own_columns import VALUE_HEADERS
+from xlshear.schedule._reading.inputs import INPUTS
+from xlshear.schedule._reading.own_columns import VALUE_HEADERS
+from xlshear.schedule._reading.subjects import SUBJECTS
 from xlshear.schedule.example import example_project
-from xlshear.schedule.inputs import INPUTS
-from xlshear.schedule.subjects import SUBJECTS
 from xlshear.sheets.schedule._own_work import OwnWork
 from xlshear.sheets.schedule._own_work.formulas import rewritten
 from xlshear.sheets.schedule.workbooks import design_workbook

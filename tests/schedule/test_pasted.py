@@ -11,9 +11,9 @@ from exports import EXPORTS, FORCES, WALL_PROPERTIES, force, project_of, size
 from scheduled import Portable, PortableInFormulon
 from xlshear import InputError, check_walls
 from xlshear.functions import FUNCTIONS
-from xlshear.schedule.files import from_sheets
-from xlshear.schedule.inputs import INPUTS
-from xlshear.schedule.results import Results
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.files import from_sheets
+from xlshear.schedule._reading.inputs import INPUTS
 from xlshear.tables.reading import read_grids
 
 

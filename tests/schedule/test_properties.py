@@ -7,8 +7,8 @@ import pytest
 
 from buildings import checked, failing_building, row
 from xlshear import InputError, calculate
+from xlshear.schedule._pages.results import Results
 from xlshear.schedule.example import example_project
-from xlshear.schedule.results import Results
 
 
 def statuses(project):

@@ -13,10 +13,10 @@ from spreadsheets import Recalculated
 from xlshear import InputError, TableWarning, check_walls, propose_walls
 from xlshear.cli import app
 from xlshear.design.bars import area_of
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._proposal.proposal import bar_schedule, propose, weights_by_storey
+from xlshear.schedule._reading.subjects import BEAMS, WALLS
 from xlshear.schedule.example import example_project
-from xlshear.schedule.proposal import bar_schedule, propose, weights_by_storey
-from xlshear.schedule.results import Results
-from xlshear.schedule.subjects import BEAMS, WALLS
 from xlshear.sheets.schedule.workbooks import design_workbook
 
 FEW = {"web_bars": [10, 14], "web_spacings": [150, 250], "end_bars": [16, 20], "end_counts": [8, 12]}

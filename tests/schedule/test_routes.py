@@ -17,10 +17,10 @@ from spreadsheets import cached_formula_values
 from xlshear import InputError, check_walls
 from xlshear.cli import app
 from xlshear.functions import FUNCTIONS
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.inputs import INPUTS, USUAL_SETTINGS
+from xlshear.schedule._reading.project import PREFILLED, Project
 from xlshear.schedule.example import example_project
-from xlshear.schedule.inputs import INPUTS, USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project
-from xlshear.schedule.results import Results
 from xlshear.sheets.book import Book
 from xlshear.sheets.schedule.workbooks import design_workbook, template
 

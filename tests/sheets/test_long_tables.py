@@ -12,8 +12,8 @@ from excel_limits import faults
 from spreadsheets import Recalculated, cached_formula_values, parts_of
 from xlshear import InputError, language
 from xlshear.errors import NA
+from xlshear.schedule._pages.results import Results
 from xlshear.schedule.example import example_project
-from xlshear.schedule.results import Results
 from xlshear.sheets import caches
 from xlshear.sheets._repeated import Repeating
 from xlshear.sheets._tables import put_pasted, put_results

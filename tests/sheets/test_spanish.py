@@ -17,7 +17,7 @@ from xlshear.functions import FUNCTIONS
 from xlshear.language import say, speaking
 from xlshear.language.catalogue import catalogue
 from xlshear.language.translator import Translator
-from xlshear.schedule.project import Project
+from xlshear.schedule._reading.project import Project
 from xlshear.sheets.schedule.workbooks import design_workbook
 from xlshear.sheets.templates import TEMPLATES
 

@@ -12,6 +12,10 @@ MOVED = {
     **_moved("tables", "_matching", "conversion dataset handles layout matcher matching one_member senses"),
     **_moved("tables", "_matching", "sparing suspicions usual vocabulary ways"),
     **_moved("tables", "_study", "calibration evaluation resampling statistics study write_text"),
+    **_moved("schedule", "_reading", "beam_inputs building etabs files geometry inputs listing project stock subjects"),
+    **_moved("schedule", "_building", "cells frames"),
+    **_moved("schedule", "_pages", "results"),
+    **_moved("schedule", "_proposal", "proposal"),
 }
 
 SPLIT: dict[str, dict[str, str]] = {}

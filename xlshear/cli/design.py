@@ -13,9 +13,9 @@ from xlshear.files import check_output, write_bytes
 from xlshear.quantities.units import MOMENT, SYSTEMS
 
 if TYPE_CHECKING:
-    from xlshear.schedule._tidying import Reading
-    from xlshear.schedule.project import Project
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
+    from xlshear.schedule._reading.project import Project
+    from xlshear.schedule._reading.tidying import Reading
     from xlshear.sheets.schedule._own_work import OwnWork
 
 _SHOWN = 10
@@ -51,8 +51,8 @@ def design(
     strict: Annotated[bool, Option("--strict", help="Exit with status 1 unless the whole building is OK.")] = False,
 ) -> None:
     """Check a building's walls and coupling beams, or propose the walls' steel."""
-    from xlshear.schedule._limits import check_rows
-    from xlshear.schedule._sources import read_sources
+    from xlshear.schedule._reading.limits import check_rows
+    from xlshear.schedule._reading.sources import read_sources
     from xlshear.sheets.schedule._own_work import OwnWork
     from xlshear.sheets.shipped import check_replaceable
 
@@ -88,8 +88,8 @@ def _system_named(units: str | None) -> str | None:
 
 
 def _reading(decimal: str | None, table_units: str | None, system: str | None) -> "Reading":
-    from xlshear.schedule._headers import units_of
-    from xlshear.schedule._tidying import Reading
+    from xlshear.schedule._reading.headers import units_of
+    from xlshear.schedule._reading.tidying import Reading
     from xlshear.tables._reading.numbers import DECIMAL_MARKS
 
     if decimal and decimal.lower() not in DECIMAL_MARKS:
@@ -102,8 +102,8 @@ def _reading(decimal: str | None, table_units: str | None, system: str | None) -
 
 def _begin(project: "Project", output: Path) -> bool:
     """Nothing is checked yet, so nothing passes."""
-    from xlshear.schedule._limits import check_sections
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
+    from xlshear.schedule._reading.limits import check_sections
     from xlshear.sheets.schedule.workbooks import design_workbook
 
     # Tables that cannot be used are refused now, and not once the workbook has been filled in.
@@ -127,8 +127,8 @@ def _begin(project: "Project", output: Path) -> bool:
 
 def _check(project: "Project", own: "OwnWork", output: Path, propose: bool, portable: bool, pages: bool) -> bool:
     """Returns whether the whole building passes."""
-    from xlshear.schedule._limits import check_sections
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
+    from xlshear.schedule._reading.limits import check_sections
     from xlshear.sheets.schedule.workbooks import design_workbook, template
 
     buildings = list(map(project.building, project.subjects))
@@ -151,8 +151,8 @@ def _check(project: "Project", own: "OwnWork", output: Path, propose: bool, port
 
 def _propose(project: "Project", own: "OwnWork") -> dict[str, Any]:
     """Puts the steel in the project's walls. Returns the tables that describe it."""
-    from xlshear.schedule import proposal
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
+    from xlshear.schedule._proposal import proposal
 
     before = project.building()
     project.walls, parts = proposal.propose(before, project.bars, progress)

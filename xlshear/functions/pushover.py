@@ -56,7 +56,9 @@ def _table_function(
             raise Failure(NUM) from error
         if not height:
             return cells
-        from xlshear.schedule.results import padded  # imported here, so that the other functions start no later for it
+        from xlshear.schedule._pages.results import (
+            padded,
+        )  # imported here, so that the other functions start no later for it
 
         return padded(cells, int(height), width)
 

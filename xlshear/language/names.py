@@ -34,8 +34,8 @@ def names() -> frozenset[str]:
     from xlshear.catalogue import CALCULATIONS, OFFERED, SIMULATIONS
     from xlshear.catalogue.fe import PUSHOVER
     from xlshear.pushovers import FINDINGS
-    from xlshear.schedule.inputs import USUAL_SETTINGS
-    from xlshear.schedule.subjects import SUBJECTS
+    from xlshear.schedule._reading.inputs import USUAL_SETTINGS
+    from xlshear.schedule._reading.subjects import SUBJECTS
 
     fields = [field for each in (*CALCULATIONS.values(), *SIMULATIONS.values(), PUSHOVER) for field in each.fields]
     fields += [each.field for subject in SUBJECTS for each in subject.inputs.values()]

@@ -9,9 +9,10 @@ from xlshear.design.bars import area_of
 from xlshear.mechanics.materials import grade
 from xlshear.quantities.fields import Member
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, TEXT
-from xlshear.schedule.cells import Cells, cell, every, some
-from xlshear.schedule.frames import BUILDING, ITS_ROWS, LABEL, ROWS, STOREY, UNITS
-from xlshear.schedule.inputs import UNKNOWN
+from xlshear.schedule._building.cells import Cells, cell, every, some
+from xlshear.schedule._building.frames import BUILDING, ITS_ROWS, LABEL, ROWS, STOREY, UNITS
+from xlshear.schedule._reading.inputs import UNKNOWN
+from xlshear.schedule._reading.subjects import BEAMS
 from xlshear.schedule.statuses import (
     Definition,
     Output,
@@ -26,7 +27,6 @@ from xlshear.schedule.statuses import (
     refusal,
     shown,
 )
-from xlshear.schedule.subjects import BEAMS
 
 _OF_ANY = ("kind", "ln", "h", "bw", "fc", "lam", "bar", "count", "fy", "bar_t", "s_t", "legs", "fyt")
 _STAND_INS = {

@@ -6,10 +6,10 @@ from xlshear.algebra.frames import any_of, at, largest, or_zero, row_of_largest
 from xlshear.algebra.ops import ROUNDING, Steps, Value, maximum, minimum, negate, where
 from xlshear.design import boundaries
 from xlshear.quantities.fields import Member
+from xlshear.schedule._building.frames import BUILDING, END_OFFSET, ENDS, ITS_ENVELOPES, ITS_ROWS, PIER, SECTIONS, UNITS
+from xlshear.schedule._reading.inputs import UNKNOWN
 from xlshear.schedule.curves import Curves, of_this_end
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import BUILDING, END_OFFSET, ENDS, ITS_ENVELOPES, ITS_ROWS, PIER, SECTIONS, UNITS
-from xlshear.schedule.inputs import UNKNOWN
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import over, shown
 from xlshear.schedule.strengths import Strengths

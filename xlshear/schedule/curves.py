@@ -11,9 +11,9 @@ from xlshear.algebra.routines import routine
 from xlshear.design import walls
 from xlshear.mechanics.materials import EDGE_STRESS
 from xlshear.quantities.fields import Member
+from xlshear.schedule._building.frames import ENDS, IS_END_1, ITS_PIECES, PIECES, PIECES_EACH, SECTIONS, UNITS
+from xlshear.schedule._reading.inputs import UNKNOWN
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import ENDS, IS_END_1, ITS_PIECES, PIECES, PIECES_EACH, SECTIONS, UNITS
-from xlshear.schedule.inputs import UNKNOWN
 from xlshear.schedule.sections import Sections
 from xlshear.walls.flexure import (
     DEEPEST,

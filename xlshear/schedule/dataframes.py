@@ -14,9 +14,9 @@ from xlshear.tables.doubts import TableWarning
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from xlshear.schedule.building import Building
-    from xlshear.schedule.etabs import Table
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
+    from xlshear.schedule._reading.building import Building
+    from xlshear.schedule._reading.etabs import Table
 
 _IGNORED = ("CHECK", "KEY", "")  # columns that earlier Walls sheets had
 _LEFT_OUT = "LEFT OUT: not a combination"
@@ -24,7 +24,7 @@ _WORTH_SAYING = ("special", "hwcs", "continuous", "lam", "surface", "direction")
 
 
 def _table(title: str, frame: DataFrame, marks: Collection[str]) -> Table:
-    from xlshear.schedule.etabs import Table
+    from xlshear.schedule._reading.etabs import Table
 
     columns: list[Any] = [np.asarray(column.array) for _, column in frame.items()]
     columns = [each if each.dtype == np.float64 else each.tolist() for each in columns]
@@ -40,10 +40,10 @@ def _building(
     wall_properties: DataFrame | None = None,
     **settings: Any,
 ) -> Building:
-    from xlshear.schedule.building import Building
-    from xlshear.schedule.etabs import header_key, materials_of
-    from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
-    from xlshear.schedule.subjects import SUBJECTS
+    from xlshear.schedule._reading.building import Building
+    from xlshear.schedule._reading.etabs import header_key, materials_of
+    from xlshear.schedule._reading.geometry import _THICKNESS, _WALL_PROPERTIES
+    from xlshear.schedule._reading.subjects import SUBJECTS
 
     subject = next(each for each in SUBJECTS if each.noun == noun)
     table = _table(subject.listed, listed, subject.name_headers)
@@ -73,7 +73,7 @@ def check_walls(
     A row of a load case reads LEFT OUT, and a wall with no forces gets a row too. `notes` has the warnings, and what
     was assumed.
     """
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
 
     if by not in ("row", "section"):
         raise InputError(f'by = {by!r} must be "row" or "section"', field="by", value=by)
@@ -106,7 +106,7 @@ def _in_the_order_given(results: Results, columns: Mapping[str, Any]) -> dict[st
 
 def check_beams(beams: DataFrame, forces: DataFrame, units: str = "SI", **settings: Any) -> DataFrame:
     """The same for coupling beams, from the Beams sheet's columns and ETABS' spandrel tables: a row for each."""
-    from xlshear.schedule.results import Results
+    from xlshear.schedule._pages.results import Results
 
     results = Results(_building("beam", beams, forces, units=units, **settings))
     return _frame(results, results.sections | {"notes": results.overall["note"]})
@@ -126,7 +126,7 @@ def propose_walls(
     """
     import pandas as pd
 
-    from xlshear.schedule.proposal import propose
+    from xlshear.schedule._proposal.proposal import propose
 
     building = _building("wall", walls, forces, units=units, **settings)
     proposal = propose(building, bars or {})
@@ -166,7 +166,7 @@ def _notes(results: Results) -> Any:
 
 def _without_forces(results: Results) -> list[dict[str, str]]:
     """A member whose listing is at fault says so already."""
-    from xlshear.schedule.etabs import text_of
+    from xlshear.schedule._reading.etabs import text_of
 
     listing, sections, noun = results.building.listing, results.building.sections, results.building.subject.noun
     faulted = {

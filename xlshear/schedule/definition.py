@@ -7,17 +7,17 @@ from xlshear.algebra.frames import any_of, at, joined, listed, or_zero, sentence
 from xlshear.algebra.ops import Value, first_of, negate, where
 from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity
 from xlshear.schedule import beams
+from xlshear.schedule._building.cells import cell
+from xlshear.schedule._building.frames import BUILDING, ITS_ROWS, LABEL, ROWS, SECTIONS, STOREY
+from xlshear.schedule._reading.subjects import WALLS, Subject
 from xlshear.schedule.boundaries import Boundaries, of_both_ends
-from xlshear.schedule.cells import cell
 from xlshear.schedule.curves import Curves
 from xlshear.schedule.details import Details
 from xlshear.schedule.eurocode import REMARK, Eurocode
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import BUILDING, ITS_ROWS, LABEL, ROWS, SECTIONS, STOREY
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import Definition, Output, amount, names_in, ratio, shown
 from xlshear.schedule.strengths import Strengths
-from xlshear.schedule.subjects import WALLS, Subject
 from xlshear.schedule.verdicts import Verdicts
 
 

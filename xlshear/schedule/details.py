@@ -5,11 +5,11 @@ from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, minimum, neg
 from xlshear.design import boundaries, detailing, ends
 from xlshear.design.bars import STEEL_DENSITY, area_of
 from xlshear.quantities.fields import Member
+from xlshear.schedule._building.cells import cell, some
+from xlshear.schedule._building.frames import BUILDING, IS_END_1, ITS_ENVELOPES, ITS_ROWS, PIER, SECTIONS, UNITS
 from xlshear.schedule.boundaries import Boundaries, of_both_ends, worse_end
-from xlshear.schedule.cells import cell, some
 from xlshear.schedule.curves import Curves, of_this_end
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import BUILDING, IS_END_1, ITS_ENVELOPES, ITS_ROWS, PIER, SECTIONS, UNITS
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import NO_CAPACITY, shown
 from xlshear.schedule.strengths import Strengths

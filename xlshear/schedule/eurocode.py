@@ -4,8 +4,8 @@ from xlshear.algebra.frames import largest
 from xlshear.algebra.ops import ROUNDING, Value, maximum, minimum, negate, where
 from xlshear.design import eurocode
 from xlshear.quantities.fields import Member
+from xlshear.schedule._building.frames import BUILDING, ITS_ROWS
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import BUILDING, ITS_ROWS
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import over, shown
 from xlshear.schedule.strengths import Strengths

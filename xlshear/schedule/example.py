@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-from xlshear.schedule.inputs import USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project, prefilled
-from xlshear.schedule.subjects import BEAMS, WALLS, Subject
+from xlshear.schedule._reading.inputs import USUAL_SETTINGS
+from xlshear.schedule._reading.project import PREFILLED, Project, prefilled
+from xlshear.schedule._reading.subjects import BEAMS, WALLS, Subject
 
 _STOREY = 3.0  # m
 # Each pier: its length and thickness in m, the direction that it resists, its dead load per storey in kN, and its

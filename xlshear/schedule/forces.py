@@ -5,12 +5,11 @@ from collections.abc import Callable, Sequence
 from xlshear.algebra.frames import any_of, at, largest, least
 from xlshear.algebra.ops import Value, maximum, negate, where
 from xlshear.quantities.fields import Member
-from xlshear.schedule.cells import every
-from xlshear.schedule.frames import BUILDING, ENVELOPE, ITS_ENVELOPES, ITS_ROWS, ROWS
-from xlshear.schedule.inputs import UNKNOWN
+from xlshear.schedule._building.cells import every
+from xlshear.schedule._building.frames import BUILDING, ENVELOPE, ITS_ENVELOPES, ITS_ROWS, ROWS
+from xlshear.schedule._reading.cases import MAX_ROW, MIN_ROW
+from xlshear.schedule._reading.inputs import UNKNOWN
 from xlshear.schedule.sections import Sections
-
-MAX_ROW, MIN_ROW = 1, 2  # the host's codes for a row's step
 
 
 class Forces(Member):

@@ -12,11 +12,11 @@ from xlshear.design import detailing, ends
 from xlshear.design.bars import area_of
 from xlshear.design.walls import PHI_TENSION
 from xlshear.quantities.units import AREA, BAR, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity
+from xlshear.schedule._building.frames import ENVELOPES, ITS_ROWS, PIER, ROWS, SECTIONS, UNITS
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.etabs import key_of
 from xlshear.schedule.boundaries import of_both_ends
 from xlshear.schedule.definition import definition, parts
-from xlshear.schedule.etabs import key_of
-from xlshear.schedule.frames import ENVELOPES, ITS_ROWS, PIER, ROWS, SECTIONS, UNITS
-from xlshear.schedule.results import Results
 from xlshear.schedule.statuses import over, shown
 from xlshear.slender.strains import DS60_STRAIN
 

@@ -16,15 +16,15 @@ from numpy.typing import NDArray
 from xlshear.algebra.ops import Value, negate, where
 from xlshear.algebra.tabulate import Program
 from xlshear.design import detailing
+from xlshear.schedule._building.cells import cell
+from xlshear.schedule._building.frames import ROWS
+from xlshear.schedule._pages.results import settled
+from xlshear.schedule._reading.building import Building
+from xlshear.schedule._reading.inputs import BLANK, INPUTS
+from xlshear.schedule._reading.stock import Stock
 from xlshear.schedule.boundaries import of_both_ends
-from xlshear.schedule.building import Building
-from xlshear.schedule.cells import cell
 from xlshear.schedule.definition import parts
-from xlshear.schedule.frames import ROWS
-from xlshear.schedule.inputs import BLANK, INPUTS
-from xlshear.schedule.results import settled
 from xlshear.schedule.sieve import Sieve, Steel
-from xlshear.schedule.stock import Stock
 
 Progress = Callable[[Sequence[Any], str], Iterable[Any]]
 

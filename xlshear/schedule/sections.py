@@ -8,9 +8,9 @@ from xlshear.design import seismic
 from xlshear.design.bars import area_of, spread_ratio
 from xlshear.design.detailing import SMALL_BAR
 from xlshear.quantities.fields import Member
-from xlshear.schedule.cells import Cells, cell, every, some
-from xlshear.schedule.frames import BUILDING, PIER, SECTIONS, UNITS
-from xlshear.schedule.inputs import AUTO, BLANK, END_2, INPUTS, UNKNOWN
+from xlshear.schedule._building.cells import Cells, cell, every, some
+from xlshear.schedule._building.frames import BUILDING, PIER, SECTIONS, UNITS
+from xlshear.schedule._reading.inputs import AUTO, BLANK, END_2, INPUTS, UNKNOWN
 from xlshear.schedule.statuses import _faults_of_the_tables
 from xlshear.walls.aci import is_2025
 from xlshear.walls.uneven import UnevenWall

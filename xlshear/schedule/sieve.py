@@ -18,10 +18,10 @@ from xlshear.algebra.words import Choices
 from xlshear.design import boundaries, detailing, ends, seismic, walls
 from xlshear.design.bars import area_of, spread_ratio
 from xlshear.quantities.fields import Member
+from xlshear.schedule._reading.inputs import INPUTS
+from xlshear.schedule._reading.stock import Stock
 from xlshear.schedule.forces import with_each_moment
-from xlshear.schedule.inputs import INPUTS
 from xlshear.schedule.statuses import NO_CAPACITY
-from xlshear.schedule.stock import Stock
 from xlshear.slender.curvature import simple_curvature
 from xlshear.slender.strains import DS60_STRAIN, length_to_confine
 from xlshear.walls.aci import aci

@@ -7,10 +7,10 @@ from xlshear.algebra.frames import NOTHING, at, headed, joined, listed, nth, or_
 from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, minimum, negate, where
 from xlshear.algebra.symbols import Symbol
 from xlshear.quantities.units import NUMBER, TEXT, Quantity
-from xlshear.schedule._cases import MOST_NAMED, NO_COMBINATION, NO_FORCES
-from xlshear.schedule.cells import Cells, cell
-from xlshear.schedule.frames import BUILDING, SECTIONS, UNITS
-from xlshear.schedule.inputs import AUTO
+from xlshear.schedule._building.cells import Cells, cell
+from xlshear.schedule._building.frames import BUILDING, SECTIONS, UNITS
+from xlshear.schedule._reading.cases import MOST_NAMED, NO_COMBINATION, NO_FORCES
+from xlshear.schedule._reading.inputs import AUTO
 
 NO_CAPACITY = 99  # the largest demand over capacity that is shown
 WORDS = ("FAIL", "CHECK", "INCOMPLETE", "NOT COVERED", "OK")  # a status in short, from the worst

@@ -4,11 +4,11 @@ from xlshear.algebra.frames import at, largest, row_of_largest, total
 from xlshear.algebra.ops import ROUNDING, Value, maximum, minimum, negate, where
 from xlshear.design import seismic, walls
 from xlshear.quantities.fields import Member
-from xlshear.schedule.cells import cell, some
+from xlshear.schedule._building.cells import cell, some
+from xlshear.schedule._building.frames import BUILDING, ITS_ROWS, SECTIONS
+from xlshear.schedule._reading.inputs import UNKNOWN
 from xlshear.schedule.curves import Curves
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import BUILDING, ITS_ROWS, SECTIONS
-from xlshear.schedule.inputs import UNKNOWN
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import NO_CAPACITY, over, shown
 from xlshear.walls.aci import aci

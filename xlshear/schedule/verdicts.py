@@ -4,12 +4,12 @@ from xlshear.algebra.frames import at, headed, largest, listed, or_zero, row_of_
 from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, minimum, negate, where
 from xlshear.design import seismic
 from xlshear.quantities.fields import Member
+from xlshear.schedule._building.cells import cell, some
+from xlshear.schedule._building.frames import BUILDING, ITS_ROWS, ROWS, SECTIONS
 from xlshear.schedule.boundaries import Boundaries, of_both_ends
-from xlshear.schedule.cells import cell, some
 from xlshear.schedule.details import Details
 from xlshear.schedule.eurocode import Eurocode
 from xlshear.schedule.forces import Forces
-from xlshear.schedule.frames import BUILDING, ITS_ROWS, ROWS, SECTIONS
 from xlshear.schedule.sections import Sections
 from xlshear.schedule.statuses import Verdict, failing, fails, named, refusal, shown
 from xlshear.schedule.strengths import Strengths

@@ -12,12 +12,12 @@ from xlshear.help import HELP_LIMIT
 from xlshear.language import Verbatim, say
 from xlshear.quantities.fields import REQUIRED, Kind
 from xlshear.quantities.units import STRESS
-from xlshear.schedule.etabs import text_of
-from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
-from xlshear.schedule.inputs import _TEXT_SETTINGS, AUTO_WORD, SEISMIC, USUAL_SETTINGS, Input
-from xlshear.schedule.project import FIRST_LINE, Project, Rows
-from xlshear.schedule.stock import LISTS, usual_lists
-from xlshear.schedule.subjects import WALLS, Subject
+from xlshear.schedule._reading.etabs import text_of
+from xlshear.schedule._reading.geometry import _THICKNESS, _WALL_PROPERTIES
+from xlshear.schedule._reading.inputs import _TEXT_SETTINGS, AUTO_WORD, SEISMIC, USUAL_SETTINGS, Input
+from xlshear.schedule._reading.project import FIRST_LINE, Project, Rows
+from xlshear.schedule._reading.stock import LISTS, usual_lists
+from xlshear.schedule._reading.subjects import WALLS, Subject
 from xlshear.sheets._tables import put_pasted
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.inputs import InputBlock

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 from xlshear.algebra.frames import or_zero
 from xlshear.algebra.symbols import variable
 from xlshear.drawings import figure_of
-from xlshear.schedule.subjects import Subject
+from xlshear.schedule._reading.subjects import Subject
 from xlshear.sheets.book import Book, Formula, Sheet
 from xlshear.sheets.drawing import draw
 from xlshear.sheets.schedule.layout import FIRST_ROW, tables_of

@@ -6,10 +6,10 @@ from typing import Any, Protocol
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, RATIO, STRESS, TEXT
+from xlshear.schedule._pages.results import MARKS, urgent_keys
+from xlshear.schedule._reading.subjects import Subject
 from xlshear.schedule.definition import definition
-from xlshear.schedule.results import MARKS, urgent_keys
 from xlshear.schedule.statuses import WORDS, Output
-from xlshear.schedule.subjects import Subject
 from xlshear.sheets.book import RED, Book, Formula, Sheet
 from xlshear.sheets.schedule.entry import Entry
 

@@ -6,12 +6,13 @@ from functools import partial
 from xlshear.formulas.excel import literal
 from xlshear.language import final
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity
-from xlshear.schedule import _headers, building, etabs, geometry
-from xlshear.schedule._cases import COMBINATION, MODAL_TYPES, MODE_NAMES, MODE_STEP, MOST_NAMED
-from xlshear.schedule._headers import NO_UNIT, OTHER_HEADERS, TITLE
-from xlshear.schedule.geometry import _WALL_PROPERTIES, TAPER
-from xlshear.schedule.inputs import BLANK, UNKNOWN
-from xlshear.schedule.subjects import CUT_HEADERS, WALLS, Subject
+from xlshear.schedule._reading import building, etabs, geometry
+from xlshear.schedule._reading import headers as known_headers
+from xlshear.schedule._reading.cases import COMBINATION, MODAL_TYPES, MODE_NAMES, MODE_STEP, MOST_NAMED
+from xlshear.schedule._reading.geometry import _WALL_PROPERTIES, TAPER
+from xlshear.schedule._reading.headers import NO_UNIT, OTHER_HEADERS, TITLE
+from xlshear.schedule._reading.inputs import BLANK, UNKNOWN
+from xlshear.schedule._reading.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.sheets.book import Sheet
 from xlshear.sheets.schedule.entry import (
     HEADER,
@@ -60,7 +61,9 @@ def _first_of(*cases: tuple[str, str]) -> str:
 
 def _unit_size(text: str, quantity: Quantity) -> str:
     """A moment is matched without what joins its two parts, so that kN-m, kN·m and kNm are one."""
-    labels = {FORCE: _headers.FORCE_UNITS, LENGTH: _headers.LENGTH_UNITS, MOMENT: _headers.MOMENT_UNITS}[quantity]
+    labels = {FORCE: known_headers.FORCE_UNITS, LENGTH: known_headers.LENGTH_UNITS, MOMENT: known_headers.MOMENT_UNITS}[
+        quantity
+    ]
     for joint in "-·*. " if quantity is MOMENT else "":
         text = f'SUBSTITUTE({text},"{joint}","")'
     sizes = constants(etabs.unit_size(label, quantity) for label in labels)

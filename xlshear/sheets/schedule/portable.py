@@ -13,12 +13,12 @@ from xlshear.algebra.tabulate import LEFT_OUT, Program
 from xlshear.formulas.columns import Writer, columns_for, routines_for
 from xlshear.formulas.excel import literal
 from xlshear.language import Verbatim, label, plain
+from xlshear.schedule._building.frames import SECTIONS
+from xlshear.schedule._pages.results import MARKS, Results
+from xlshear.schedule._reading.subjects import WALLS
 from xlshear.schedule.definition import definition
-from xlshear.schedule.frames import SECTIONS
 from xlshear.schedule.page import MOST_POINTS, NOT_FOUND, OF_ROWS, OF_STOREYS, Pages, page_definition
-from xlshear.schedule.results import MARKS, Results
 from xlshear.schedule.statuses import Output
-from xlshear.schedule.subjects import WALLS
 from xlshear.sheets.book import Formula, Sheet, fixed
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, look_of, tables_of

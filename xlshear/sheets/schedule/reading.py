@@ -9,11 +9,11 @@ from functools import partial
 from xlshear.formulas._bars import diameter_formula
 from xlshear.quantities.columns import FLAG_WORDS
 from xlshear.quantities.units import LENGTH
-from xlshear.schedule import building, etabs, listing
-from xlshear.schedule._cases import NO_COMBINATION, NO_FORCES
-from xlshear.schedule.geometry import UNDER_THE_FLOOR
-from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, WRONG, Input
-from xlshear.schedule.subjects import WALLS, Subject
+from xlshear.schedule._reading import building, etabs, listing
+from xlshear.schedule._reading.cases import NO_COMBINATION, NO_FORCES
+from xlshear.schedule._reading.geometry import UNDER_THE_FLOOR
+from xlshear.schedule._reading.inputs import AUTO, AUTO_WORD, BLANK, WRONG, Input
+from xlshear.schedule._reading.subjects import WALLS, Subject
 from xlshear.sheets.book import Sheet
 from xlshear.sheets.schedule.entry import Entry, listed_column
 from xlshear.sheets.schedule.pasted_tables import NONE, SIZES, PastedTables, _first_few, constants, key_in, place_in

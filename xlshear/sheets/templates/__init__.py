@@ -5,7 +5,7 @@ from functools import partial
 
 from xlshear.catalogue import MAIN_KEYS, MODELS
 from xlshear.examples import example_inputs
-from xlshear.schedule.subjects import BEAMS
+from xlshear.schedule._reading.subjects import BEAMS
 from xlshear.sheets.calculation_sheet import calculation_sheet
 from xlshear.sheets.schedule.workbooks import template
 from xlshear.sheets.templates.corbel_design import corbel_design_workbook

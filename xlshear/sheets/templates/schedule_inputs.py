@@ -1,7 +1,7 @@
 """The names under which version 0.1 offered the schedule's input sheets. They now write those of `sheets/schedule`."""
 
+from xlshear.schedule._reading.inputs import INPUTS
 from xlshear.schedule.example import example_project
-from xlshear.schedule.inputs import INPUTS
 from xlshear.sheets.book import Book
 from xlshear.sheets.schedule import entry
 

@@ -8,8 +8,8 @@ from typing import Any
 from xml.etree.ElementTree import ParseError
 
 from xlshear.errors import InputError
-from xlshear.schedule.building import Building
-from xlshear.schedule.project import Project, Rows
+from xlshear.schedule._reading.building import Building
+from xlshear.schedule._reading.project import Project, Rows
 from xlshear.sheets.schedule._own_work.carrying import Carrier
 from xlshear.sheets.schedule._own_work.layouts import origins
 from xlshear.sheets.schedule._own_work.losses import Kind, Loss, lines_for, list_losses

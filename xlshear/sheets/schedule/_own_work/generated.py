@@ -6,7 +6,7 @@ from itertools import count, takewhile
 
 from xlsxwriter.utility import xl_col_to_name
 
-from xlshear.schedule.subjects import SUBJECTS
+from xlshear.schedule._reading.subjects import SUBJECTS
 from xlshear.sheets.cells import Place
 from xlshear.sheets.schedule._own_work.losses import NOT_KEPT
 from xlshear.sheets.schedule._own_work.package import Cell, Contents, ErrorText, Package

@@ -8,12 +8,12 @@ from typing import Any
 
 from xlshear import language
 from xlshear.errors import InputError
-from xlshear.schedule.building import Building
-from xlshear.schedule.etabs import HEADER_ROWS, Table, header_key, key_of, text_of
-from xlshear.schedule.inputs import USUAL_SETTINGS
-from xlshear.schedule.project import FIRST_LINE
-from xlshear.schedule.stock import LISTS
-from xlshear.schedule.subjects import SUBJECTS
+from xlshear.schedule._reading.building import Building
+from xlshear.schedule._reading.etabs import HEADER_ROWS, Table, header_key, key_of, text_of
+from xlshear.schedule._reading.inputs import USUAL_SETTINGS
+from xlshear.schedule._reading.project import FIRST_LINE
+from xlshear.schedule._reading.stock import LISTS
+from xlshear.schedule._reading.subjects import SUBJECTS
 from xlshear.sheets.cells import Place
 from xlshear.tables._reading.grid import is_blank
 

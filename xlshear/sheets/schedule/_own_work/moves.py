@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import count, product
 from typing import Any
 
-from xlshear.schedule.etabs import key_of
+from xlshear.schedule._reading.etabs import key_of
 from xlshear.sheets.book import Sheet
 from xlshear.sheets.cells import Place
 from xlshear.sheets.schedule._own_work.layouts import LISTED, Layout

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from xlshear.errors import InputError
 from xlshear.quantities.fields import Field
 from xlshear.quantities.units import NUMBER, SYSTEMS, Quantity, Unit
-from xlshear.schedule._headers import unit_size, units_of
+from xlshear.schedule._reading.headers import unit_size, units_of
 from xlshear.tables._reading.numbers import marks_shown, read_numbers
 
 if TYPE_CHECKING:
-    from xlshear.schedule.etabs import Table
+    from xlshear.schedule._reading.etabs import Table
 
 # Only these show a table's decimal mark: a name such as 1.2D+1.6L does not.
 _MEASURED = re.compile(r"([PTXYZ]|[VFM][123]|FC)$|WIDTH|THICK|WALL ?THICK|DEPTH|LENGTH|CG", re.IGNORECASE)

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlshear.quantities.units import LENGTH
-from xlshear.schedule.etabs import Table, key_of
-from xlshear.schedule.inputs import UNKNOWN
+from xlshear.schedule._reading.etabs import Table, key_of
+from xlshear.schedule._reading.inputs import UNKNOWN
 
 _NEAR = 20.0  # mm: points this close are one, and so are lines
 

@@ -7,7 +7,7 @@ from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.units import LENGTH
-from xlshear.schedule.etabs import number_of
+from xlshear.schedule._reading.etabs import number_of
 from xlshear.tables._reading.grid import is_blank
 
 LISTS = {

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlshear.schedule import etabs
-from xlshear.schedule.building import Building
-from xlshear.schedule.etabs import Table
-from xlshear.schedule.geometry import _THICKNESS, _WALL_PROPERTIES
-from xlshear.schedule.subjects import BEAMS, SUBJECTS, WALLS, Subject
+from xlshear.schedule._reading import etabs
+from xlshear.schedule._reading.building import Building
+from xlshear.schedule._reading.etabs import Table
+from xlshear.schedule._reading.geometry import _THICKNESS, _WALL_PROPERTIES
+from xlshear.schedule._reading.subjects import BEAMS, SUBJECTS, WALLS, Subject
 from xlshear.tables._reading.grid import is_blank
 
 Rows = Sequence[Sequence[Any]]

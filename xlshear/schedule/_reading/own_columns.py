@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from xlshear.schedule.etabs import key_of, text_of
-from xlshear.schedule.project import Rows
+from xlshear.schedule._reading.etabs import key_of, text_of
+from xlshear.schedule._reading.project import Rows
 
 VALUE_HEADERS = ("Value", "Valor")  # on Settings, in every language
 

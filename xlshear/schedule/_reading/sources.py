@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import SYSTEMS
-from xlshear.schedule._export import Export
-from xlshear.schedule._tidying import Reading, with_numbers
-from xlshear.schedule.etabs import key_of
-from xlshear.schedule.files import from_sheets, is_ours
-from xlshear.schedule.project import Project, Rows
-from xlshear.schedule.subjects import SUBJECTS
+from xlshear.schedule._reading.etabs import key_of
+from xlshear.schedule._reading.export import Export
+from xlshear.schedule._reading.files import from_sheets, is_ours
+from xlshear.schedule._reading.project import Project, Rows
+from xlshear.schedule._reading.subjects import SUBJECTS
+from xlshear.schedule._reading.tidying import Reading, with_numbers
 from xlshear.tables._reading.files import read_grids
 from xlshear.tables._reading.grid import Grid
 from xlshear.tables._reading.notation import unit_of

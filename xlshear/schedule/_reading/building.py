@@ -10,14 +10,13 @@ from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.fields import UNITS, Field
 from xlshear.quantities.units import LENGTH
-from xlshear.schedule._cases import MOST_NAMED, NO_COMBINATION, NO_FORCES, is_design_force
-from xlshear.schedule._headers import units_of
-from xlshear.schedule.etabs import FORCES, Table, key_of, number_of, text_of
-from xlshear.schedule.forces import MAX_ROW, MIN_ROW
-from xlshear.schedule.geometry import Geometry
-from xlshear.schedule.inputs import BLANK, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
-from xlshear.schedule.listing import Listing
-from xlshear.schedule.subjects import CUT_HEADERS, WALLS, Subject
+from xlshear.schedule._reading.cases import MAX_ROW, MIN_ROW, MOST_NAMED, NO_COMBINATION, NO_FORCES, is_design_force
+from xlshear.schedule._reading.etabs import FORCES, Table, key_of, number_of, text_of
+from xlshear.schedule._reading.geometry import Geometry
+from xlshear.schedule._reading.headers import units_of
+from xlshear.schedule._reading.inputs import BLANK, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
+from xlshear.schedule._reading.listing import Listing
+from xlshear.schedule._reading.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.tables._reading.grid import is_blank
 
 STEPS = {"MAX": MAX_ROW, "MIN": MIN_ROW}

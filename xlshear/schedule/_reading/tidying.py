@@ -9,10 +9,10 @@ import numpy as np
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity, Unit
-from xlshear.schedule._amounts import Amounts, NoUnits, TwoReadings
-from xlshear.schedule._exported import Kind
-from xlshear.schedule._headers import OTHER_HEADERS, TITLE, unit_size
-from xlshear.schedule.etabs import Table, header_key
+from xlshear.schedule._reading.amounts import Amounts, NoUnits, TwoReadings
+from xlshear.schedule._reading.etabs import Table, header_key
+from xlshear.schedule._reading.exported import Kind
+from xlshear.schedule._reading.headers import OTHER_HEADERS, TITLE, unit_size
 from xlshear.tables._reading.grid import is_blank
 from xlshear.tables._reading.shown import WithUnit
 

@@ -7,8 +7,8 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from xlshear.errors import InputError
-from xlshear.schedule._headers import OTHER_HEADERS, TITLE
-from xlshear.schedule.etabs import Table, header_key, text_of
+from xlshear.schedule._reading.etabs import Table, header_key, text_of
+from xlshear.schedule._reading.headers import OTHER_HEADERS, TITLE
 from xlshear.tables._reading.grid import Grid, is_blank
 from xlshear.tables._reading.notation import split_unit
 

@@ -7,8 +7,8 @@ from operator import and_, or_
 from xlshear.algebra.ops import ROUNDING, Value, negate, where, whole
 from xlshear.algebra.words import Choices
 from xlshear.design.bars import disagree
-from xlshear.schedule.frames import SECTIONS, UNITS
-from xlshear.schedule.inputs import AUTO, BLANK, WRONG, Input
+from xlshear.schedule._building.frames import SECTIONS, UNITS
+from xlshear.schedule._reading.inputs import AUTO, BLANK, WRONG, Input
 
 
 def every(*conditions: Value) -> Value:

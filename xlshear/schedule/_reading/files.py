@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlshear.errors import InputError
-from xlshear.schedule import etabs
-from xlshear.schedule._export import Export
-from xlshear.schedule._own_columns import without_own_columns
-from xlshear.schedule._tidying import Reading
-from xlshear.schedule.etabs import Table, header_key, key_of, text_of
-from xlshear.schedule.geometry import _WALL_PROPERTIES
-from xlshear.schedule.inputs import AUTO_WORD, USUAL_SETTINGS
-from xlshear.schedule.project import PREFILLED, Project, Rows, has_cells
-from xlshear.schedule.stock import LISTS
-from xlshear.schedule.subjects import SUBJECTS
+from xlshear.schedule._reading import etabs
+from xlshear.schedule._reading.etabs import Table, header_key, key_of, text_of
+from xlshear.schedule._reading.export import Export
+from xlshear.schedule._reading.geometry import _WALL_PROPERTIES
+from xlshear.schedule._reading.inputs import AUTO_WORD, USUAL_SETTINGS
+from xlshear.schedule._reading.own_columns import without_own_columns
+from xlshear.schedule._reading.project import PREFILLED, Project, Rows, has_cells
+from xlshear.schedule._reading.stock import LISTS
+from xlshear.schedule._reading.subjects import SUBJECTS
+from xlshear.schedule._reading.tidying import Reading
 from xlshear.tables._reading.grid import Grid, is_blank
 
 

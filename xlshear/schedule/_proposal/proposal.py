@@ -9,12 +9,12 @@ import numpy as np
 from xlshear.design.bars import bar_name
 from xlshear.errors import InputError
 from xlshear.quantities.units import LENGTH, MASS
-from xlshear.schedule.building import Building
-from xlshear.schedule.inputs import END_2, INPUTS
-from xlshear.schedule.results import Results
+from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.building import Building
+from xlshear.schedule._reading.inputs import END_2, INPUTS
+from xlshear.schedule._reading.stock import stock_of
 from xlshear.schedule.search import Part, Progress, Search
 from xlshear.schedule.sieve import Steel
-from xlshear.schedule.stock import stock_of
 from xlshear.tables._reading.grid import is_blank
 
 _REPLACED = ("rho_h", "rho_v", "rho_b", "rho_b_2", "small_bars", "bar_b_2", *Steel._fields)

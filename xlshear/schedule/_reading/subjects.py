@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from xlshear.quantities.fields import Field
-from xlshear.schedule import beam_inputs, inputs
-from xlshear.schedule.inputs import Input
+from xlshear.schedule._reading import beam_inputs, inputs
+from xlshear.schedule._reading.inputs import Input
 
 CUT_HEADERS = ("SectionCut",)
 _PLACING = ("name", "story", "to_story", "elevation")  # the host uses these to find a section's row and its place

@@ -4,7 +4,7 @@ from xlshear.catalogue import detailing
 from xlshear.catalogue.design import CORBEL_LAM
 from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.quantities.fields import FC, choice, yield_stress
-from xlshear.schedule.inputs import AUTO_WORD, Input, which_sections
+from xlshear.schedule._reading.inputs import AUTO_WORD, Input, which_sections
 
 _MODEL = "from Spans"
 

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from xlshear.errors import CellError, InputError
 from xlshear.quantities.columns import read_cell
-from xlshear.schedule.etabs import Table, by_value, key_of, number_of, text_of
-from xlshear.schedule.inputs import AUTO, AUTO_WORD, BLANK, END_2, UNKNOWN, WRONG, Input
-from xlshear.schedule.subjects import Subject
+from xlshear.schedule._reading.etabs import Table, by_value, key_of, number_of, text_of
+from xlshear.schedule._reading.inputs import AUTO, AUTO_WORD, BLANK, END_2, UNKNOWN, WRONG, Input
+from xlshear.schedule._reading.subjects import Subject
 from xlshear.tables._reading.grid import is_blank
 
 # The row that describes a section most closely wins: by its name first, and then by its storeys.

@@ -12,15 +12,15 @@ from numpy.typing import NDArray
 
 from xlshear.errors import CellError, InputError
 from xlshear.quantities.units import FORCE, MOMENT, Quantity
-from xlshear.schedule import _headers
-from xlshear.schedule._amounts import Amounts, number_in
-from xlshear.schedule._headers import NO_UNIT, OTHER_HEADERS, TITLE
-from xlshear.schedule.inputs import UNKNOWN
+from xlshear.schedule._reading import headers as known_headers
+from xlshear.schedule._reading.amounts import Amounts, number_in
+from xlshear.schedule._reading.headers import NO_UNIT, OTHER_HEADERS, TITLE
+from xlshear.schedule._reading.inputs import UNKNOWN
 from xlshear.tables._reading.grid import as_text, is_blank
 from xlshear.tables._reading.notation import split_unit
 
 HEADER_ROWS = 5  # the header is among the first of these
-FORCE_UNITS, LENGTH_UNITS, unit_size = _headers.FORCE_UNITS, _headers.LENGTH_UNITS, _headers.unit_size
+FORCE_UNITS, LENGTH_UNITS, unit_size = known_headers.FORCE_UNITS, known_headers.LENGTH_UNITS, known_headers.unit_size
 _MEASURED = ("WALLTHICKNESS", "FC")  # these mark a table, and yet have a unit under them
 _TWO_STRENGTHS = CellError("#N/A", "is listed twice")
 

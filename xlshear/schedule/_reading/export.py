@@ -6,15 +6,15 @@ from typing import Any
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import FORCE, KGF, LBF, STRESS, SYSTEMS
-from xlshear.schedule._exported import Kind, tables_in
-from xlshear.schedule._headers import unit_size
-from xlshear.schedule._legs import legs_of_piers
-from xlshear.schedule._tidying import Reading, Rows, joined_rows
-from xlshear.schedule.etabs import Table, key_of, text_of
-from xlshear.schedule.geometry import _LEGS
-from xlshear.schedule.inputs import UNKNOWN, USUAL_SETTINGS
-from xlshear.schedule.project import Project, prefilled
-from xlshear.schedule.subjects import BEAMS, SUBJECTS, WALLS, Subject
+from xlshear.schedule._reading.etabs import Table, key_of, text_of
+from xlshear.schedule._reading.exported import Kind, tables_in
+from xlshear.schedule._reading.geometry import _LEGS
+from xlshear.schedule._reading.headers import unit_size
+from xlshear.schedule._reading.inputs import UNKNOWN, USUAL_SETTINGS
+from xlshear.schedule._reading.legs import legs_of_piers
+from xlshear.schedule._reading.project import Project, prefilled
+from xlshear.schedule._reading.subjects import BEAMS, SUBJECTS, WALLS, Subject
+from xlshear.schedule._reading.tidying import Reading, Rows, joined_rows
 from xlshear.tables._reading.grid import Grid
 
 _SYSTEM_OF = {KGF: "MKS", 1000 * KGF: "MKS", LBF: "US", 1000 * LBF: "US"}  # by the size of the forces' unit

@@ -1,7 +1,7 @@
 """How large a building `xlshear design` takes. A real tower has up to about 1,500 sections and 50,000 rows."""
 
 from xlshear.errors import InputError
-from xlshear.schedule.project import Project
+from xlshear.schedule._reading.project import Project
 
 MOST_ROWS, MOST_SECTIONS = 250_000, 10_000
 MOST_PORTABLE_ROWS = 25_000  # each is hundreds of live cells

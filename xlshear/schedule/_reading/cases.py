@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 
 NO_FORCES, NO_COMBINATION = 1, 2  # the host's codes for a section that has nothing to check
+MAX_ROW, MIN_ROW = 1, 2  # and for a row's step
 MOST_NAMED = 5  # of those, in one sentence of the summary
 COMBINATION = "COMB"  # starts the Case Type of one
 MODAL_TYPES = ("LINMOD", "MODAL", "LINBUCK", "BUCK")  # and these, that of a shape, whose forces have no scale

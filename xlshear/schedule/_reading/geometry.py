@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import LENGTH, STRESS
-from xlshear.schedule.etabs import _TWO_STRENGTHS, Table, by_value, key_of, number_of, text_of
-from xlshear.schedule.inputs import UNKNOWN
-from xlshear.schedule.subjects import Subject
+from xlshear.schedule._reading.etabs import _TWO_STRENGTHS, Table, by_value, key_of, number_of, text_of
+from xlshear.schedule._reading.inputs import UNKNOWN
+from xlshear.schedule._reading.subjects import Subject
 from xlshear.tables._reading.grid import is_blank
 
 TAPER = 0.01  # a top that differs from its bottom by more is a section of its own

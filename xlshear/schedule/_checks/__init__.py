@@ -1,0 +1,1 @@
+"""Stage 3: every check as one declaration, and the status that they add up to."""

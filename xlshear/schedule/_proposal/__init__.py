@@ -1,0 +1,1 @@
+"""Stage 5: the lightest steel that passes the same checks."""

@@ -1,0 +1,1 @@
+"""Stage 1: from ETABS' tables and the engineer's sheets to sorted columns of numbers."""
