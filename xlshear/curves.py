@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlshear._codes.aci318_19.flexure import axial_strength, tensile_strength
 from xlshear.catalogue import CALCULATIONS, find_model
 from xlshear.corbels import shear
 from xlshear.design import interaction
-from xlshear.design import walls as design
 from xlshear.engine import run, screen, sound_member
 from xlshear.errors import InputError
 from xlshear.mechanics.panel_path import path
@@ -66,7 +66,7 @@ def interaction_curve(**inputs: Any) -> dict[str, NDArray[np.float64]]:
     if inputs.get("axial") is not None:
         raise InputError("The curve runs over every axial force: leave axial out.", field="axial")
     wall: Any = sound_member(INTERACTION, inputs)
-    limits = design.tensile_strength(wall), design.design_axial(wall)["phi_pn"]
+    limits = tensile_strength(wall), axial_strength(wall)["phi_pn"]
     loads = np.array([np.ravel(interaction.axial_at(place, *limits))[0] for place in range(interaction.POINTS)])
     given = {name: vars(wall)[name] for name in INTERACTION.by_name} | {"axial": loads}
     with np.errstate(all="ignore"):

@@ -14,11 +14,11 @@ from scheduled import Portable
 from spreadsheets import same
 from xlshear.drawings.bars import reinforced_section
 from xlshear.functions import FUNCTIONS
+from xlshear.schedule._pages.page import NOT_FOUND, Pages, page_definition
 from xlshear.schedule._pages.results import Results
 from xlshear.schedule._reading.inputs import USUAL_SETTINGS
 from xlshear.schedule._reading.project import PREFILLED, Project
 from xlshear.schedule.example import example_project
-from xlshear.schedule.page import NOT_FOUND, Pages, page_definition
 from xlshear.sheets.schedule.workbooks import design_workbook
 
 # The words of a status that have no ratio, and so no line among the checks.

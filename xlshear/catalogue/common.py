@@ -1,10 +1,10 @@
 """Steps and options that several entries share. An entry adds those that only it has."""
 
+from xlshear._codes import EDITIONS, FIRST_EDITION
 from xlshear.algebra.ops import radians
 from xlshear.mechanics.angles import CRACK_LEVELS
 from xlshear.quantities.fields import Field, Step, choice
 from xlshear.quantities.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
-from xlshear.walls.aci import EDITIONS, FIRST_EDITION
 
 STEPS = {
     "theta": Step(ANGLE, "θ", "Angle of the strut"),

@@ -3,14 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
+from xlshear._codes import by_edition
+from xlshear._codes.aci318_19 import corbels as corbel_design
 from xlshear.algebra.ops import ROUNDING
 from xlshear.calculation import Calculation, Standing, within
 from xlshear.catalogue import joints, walls
 from xlshear.catalogue.common import DISPLACEMENT, EDITION, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS, STEPS
 from xlshear.corbels.corbel import CORBEL
-from xlshear.design import boundaries
-from xlshear.design import corbels as corbel_design
-from xlshear.design import walls as wall_design
 from xlshear.quantities.fields import REQUIRED, Field, Kind, Rule, Step, choice, flag, yield_stress
 from xlshear.quantities.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
 from xlshear.walls.wall import WALL
@@ -123,7 +122,7 @@ def _corbel_steel(name: str, title: str, clause: str, result: str) -> Calculatio
         title,
         clause,
         _CORBEL_DESIGN,
-        corbel_design.required_steel,
+        by_edition("corbel_steel"),
         result,
         options=(CORBEL_LAM,),
         positive=False,
@@ -137,7 +136,7 @@ CALCULATIONS = (
         "Design shear strength of a wall",
         "18.10.4, 11.5.4 and 21.2",
         WALL,
-        wall_design.design_shear,
+        by_edition("shear_strength"),
         "phi_vn",
         options=(*_SHEAR_OPTIONS, SPECIAL, EDITION),
     ),
@@ -152,7 +151,7 @@ CALCULATIONS = (
                 for field in _LOADED_WALL.fields
             ),
         ),
-        wall_design.required_steel,
+        by_edition("required_shear_steel"),
         "rho_required",
         options=(*_SHEAR_OPTIONS, SPECIAL, EDITION),
         positive=False,
@@ -164,7 +163,7 @@ CALCULATIONS = (
             f"Minimum {direction} web steel ratio of a wall",
             "11.6, 18.10.2.1 and 18.10.4.3",
             _LOADED_WALL,
-            wall_design.minimum_steel,
+            by_edition("minimum_steel"),
             f"rho_{axis}_min",
             options=_MINIMUM_OPTIONS,
         )
@@ -175,7 +174,7 @@ CALCULATIONS = (
         "Design sliding strength at the base of a wall",
         "22.9",
         WALL,
-        wall_design.design_sliding,
+        by_edition("sliding_strength"),
         "phi_vn",
         options=(
             _PHI,
@@ -198,7 +197,7 @@ CALCULATIONS = (
         "Largest design compression of a wall",
         "22.4.2",
         WALL,
-        wall_design.design_axial,
+        by_edition("axial_strength"),
         "phi_pn",
     ),
     code_entry(
@@ -206,7 +205,7 @@ CALCULATIONS = (
         "Design moment strength of a wall at its factored axial force",
         "22.2 and 21.2.2",
         WALL,
-        wall_design.design_moment,
+        by_edition("flexural_strength"),
         "phi_mn",
         options=(EDITION,),
         remark="#NUM! where the section cannot carry the axial force.",
@@ -216,7 +215,7 @@ CALCULATIONS = (
         "Neutral axis depth from which a wall needs a special boundary element",
         "18.10.6.2",
         WALL.part("displaced wall", "hw", "lw", DISPLACEMENT),
-        boundaries.depth_limit,
+        by_edition("depth_limit"),
         "c_limit",
         options=(
             Field("floor", "Least du/hw (NSR-10 intermediate walls: 0.0035)", RATIO, 0.001, 0.02),
@@ -229,7 +228,7 @@ CALCULATIONS = (
         "Edge stress of a wall over the stress at which it needs a special boundary element",
         "18.10.6.3",
         WALL.part("wall section", FACTORED_MOMENT, "lw", "tw", "fc", "axial", "lb", "tb"),
-        boundaries.stress_ratio,
+        by_edition("stress_ratio"),
         "stress_ratio",
         options=(Field("share", "Limit as a share of fc (NSR-10 intermediate walls: 0.3)", RATIO, 0.1, 0.5),),
         positive=False,
@@ -240,7 +239,7 @@ CALCULATIONS = (
         "Least length of a special boundary element",
         "18.10.6.4(a) and (d)",
         WALL.part("wall end", "lw", NEUTRAL_AXIS),
-        boundaries.confined_length,
+        by_edition("confined_length"),
         "length",
         options=(Field("flange", "Thickness of a flange at that end", LENGTH, 0, 250_000, symbol="l_f"),),
     ),
@@ -263,7 +262,7 @@ CALCULATIONS = (
         Kind(
             "corbel reaction", (Field("sustained", "Sustained vertical reaction, unfactored", FORCE, 0, symbol="R_s"),)
         ),
-        corbel_design.least_tension,
+        by_edition("least_tension"),
         "nuc_min",
         positive=False,
         remark="For any other bearing, work the restraint force out.",
@@ -273,7 +272,7 @@ CALCULATIONS = (
         "Design bearing strength under a corbel's plate",
         "22.8",
         CORBEL.part("bearing", "fc", replace(CORBEL.field("w"), low=10, default=REQUIRED), PLATE),
-        corbel_design.bearing_strength,
+        by_edition("bearing_strength"),
         "phi_bn",
     ),
     code_entry(

@@ -4,12 +4,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from xlshear._codes import by_edition
+from xlshear._codes.aci318_19.ties import tie_threshold
+from xlshear._codes.aci318_19.web_steel import end_steel
 from xlshear.algebra.ops import ROUNDING, radians
 from xlshear.calculation import Calculation
 from xlshear.catalogue.common import EDITION, FACTORED_MOMENT, FACTORED_SHEAR
 from xlshear.catalogue.design import LAM, SPECIAL, code_entry
 from xlshear.catalogue.special_walls import HU, OMEGA
-from xlshear.design import bars, beams, boundaries, detailing, seismic
+from xlshear.design import bars
 from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.quantities._rules import steel_within
 from xlshear.quantities.fields import FC, REQUIRED, Field, Kind, Rule, Step, flag, yield_stress
@@ -122,7 +125,7 @@ CALCULATIONS = (
         "Fewest curtains of a wall's web",
         "18.10.2.2 and 11.7.2.3",
         (FACTORED_SHEAR, "hw", "lw", "tw", "fc"),
-        detailing.least_curtains,
+        by_edition("least_curtains"),
         "curtains_min",
         options=(LAM, SPECIAL),
         remark="vu is the shear of the analysis, not Ve.",
@@ -133,7 +136,7 @@ CALCULATIONS = (
             f"Largest spacing of a wall's {word} bars",
             clause,
             ("lw", "tw"),
-            detailing.largest_spacings,
+            by_edition("largest_spacings"),
             f"s_{axis}_max",
             options=(_SHEAR_STEEL,),
         )
@@ -144,7 +147,7 @@ CALCULATIONS = (
         "Least vertical steel at the ends of a slender special wall",
         "18.10.2.4",
         ("fc", _FY),
-        detailing.least_end_steel,
+        by_edition("least_end_steel"),
         "rho_end_min",
     ),
     _entry(
@@ -152,7 +155,7 @@ CALCULATIONS = (
         "Vertical steel ratio over 0.15 lw from a wall's end",
         "18.10.2.4",
         ("lw", "rho_v", "lb", "rho_b"),
-        detailing.end_steel,
+        end_steel,
         "rho_end",
         positive=False,
     ),
@@ -161,7 +164,7 @@ CALCULATIONS = (
         "Height over which a slender special wall needs its end steel",
         "18.10.2.4",
         ("lw", FACTORED_MOMENT, FACTORED_SHEAR),
-        boundaries.end_steel_height,
+        by_edition("end_steel_height"),
         "height",
     ),
     *(
@@ -170,7 +173,7 @@ CALCULATIONS = (
             f"Least area of the hoop legs that run {way} a wall, in a special boundary element",
             "18.10.6.4(g)",
             (_LENGTH, _WIDTH, COVER, _SV, "fc", FYT),
-            detailing.hoop_areas,
+            by_edition("hoop_areas"),
             f"a_{way}",
             holds=(_HAS_CORE,),
         )
@@ -181,7 +184,7 @@ CALCULATIONS = (
         "Largest spacing of held bars in a special boundary element",
         "18.10.6.4(f)",
         (_WIDTH,),
-        detailing.largest_hx,
+        by_edition("largest_hx"),
         "hx_max",
     ),
     _entry(
@@ -189,7 +192,7 @@ CALCULATIONS = (
         "Largest spacing of a special boundary element's hoops",
         "18.10.6.4(e)",
         (_LENGTH, _WIDTH, HX, _VERTICAL, _FY),
-        detailing.hoop_spacing,
+        by_edition("hoop_spacing"),
         "s_hoops",
     ),
     _entry(
@@ -197,7 +200,7 @@ CALCULATIONS = (
         "End steel ratio above which a special wall's end needs ties",
         "18.10.6.5",
         (_FY,),
-        detailing.tie_threshold,
+        tie_threshold,
         "rho_ties",
     ),
     _entry(
@@ -205,7 +208,7 @@ CALCULATIONS = (
         "Largest spacing of the ties at a wall's end",
         "Table 18.10.6.5(b)",
         (_VERTICAL, _FY),
-        detailing.tie_spacing,
+        by_edition("tie_spacing"),
         "s_ties",
         options=(flag("hinge", "Within max(lw, Mu/4Vu) of the critical section"),),
     ),
@@ -214,7 +217,7 @@ CALCULATIONS = (
         "Shear from which a special wall's horizontal bars need hooks or U-bars",
         "18.10.6.5",
         ("lw", "tw", "fc"),
-        detailing.hook_threshold,
+        by_edition("hook_threshold"),
         "v_hooks",
         options=(LAM,),
         remark="Compare it with Vu under 318-19, and with Ve under 318-25.",
@@ -229,7 +232,7 @@ CALCULATIONS = (
             _hinge_moment("mpr_bottom", "Probable moment at its bottom"),
             HU,
         ),
-        seismic.pier_shear,
+        by_edition("pier_shear"),
         "ve",
         options=(OMEGA,),
         positive=False,
@@ -239,7 +242,7 @@ CALCULATIONS = (
         "Reinforcement that a coupling beam may have: diagonal, conventional or either",
         "18.10.7.1 to 18.10.7.3",
         (FACTORED_SHEAR, LN, DEPTH, BW, "fc"),
-        beams.allowed_kind,
+        by_edition("allowed_kind"),
         "kind",
         options=(LAM,),
     ),
@@ -248,7 +251,7 @@ CALCULATIONS = (
         "Design shear strength of a diagonally reinforced coupling beam",
         "18.10.7.4",
         (DEPTH, BW, "fc", Field("avd", "Steel of one diagonal group", AREA, 10, 1e6, symbol="A_vd"), _FY, SLOPE),
-        beams.diagonal_strength,
+        by_edition("diagonal_strength"),
         "phi_vn",
         holds=(steel_within("avd", 0.10, "bw", "h"),),
     ),
@@ -258,7 +261,7 @@ CALCULATIONS = (
             f"Least area of the {way} legs that confine a diagonally reinforced coupling beam",
             "18.10.7.4(d)",
             (DEPTH, BW, COVER, _SV, "fc", FYT),
-            beams.section_hoops,
+            by_edition("section_hoops"),
             f"a_{way}",
             holds=(_BEAM_CORE,),
         )
@@ -269,7 +272,7 @@ CALCULATIONS = (
         "Largest spacing of a diagonally reinforced coupling beam's hoops",
         "18.10.7.4(d)",
         (_VERTICAL, _FY),
-        beams.diagonal_hoop_spacing,
+        by_edition("diagonal_hoop_spacing"),
         "s_hoops",
         options=(EDITION,),
     ),
@@ -278,7 +281,7 @@ CALCULATIONS = (
         "Probable moment of a conventional coupling beam",
         "18.6.5.1",
         _FACE,
-        beams.moments,
+        by_edition("beam_moments"),
         "mpr",
         holds=(_FACE_FITS,),
     ),
@@ -287,7 +290,7 @@ CALCULATIONS = (
         "Design moment strength of a conventional coupling beam",
         "22.2",
         _FACE,
-        beams.moments,
+        by_edition("beam_moments"),
         "phi_mn",
         holds=(_FACE_FITS,),
     ),
@@ -296,7 +299,7 @@ CALCULATIONS = (
         "Design shear of a conventional coupling beam",
         "18.6.5.1",
         (FACTORED_SHEAR, GRAVITY, LN, *_FACE),
-        beams.design_shear,
+        by_edition("beam_design_shear"),
         "ve",
         holds=(_FACE_FITS,),
     ),
@@ -305,7 +308,7 @@ CALCULATIONS = (
         "Design shear strength of a conventional coupling beam, from its hoops alone",
         "18.6.5.2 and 22.5",
         (*_FACE[:3], Field("av", "Area of one hoop's upright legs", AREA, 10, 1e5, symbol="A_v"), FYT, _SV),
-        beams.conventional_strength,
+        by_edition("conventional_strength"),
         "phi_vn",
         holds=(steel_within("av", 0.08, "bw", "sv"),),
     ),
@@ -314,7 +317,7 @@ CALCULATIONS = (
         "Least steel ratio on each face of a conventional coupling beam",
         "18.6.3.1",
         ("fc", _FY),
-        beams.steel_limits,
+        by_edition("beam_steel_limits"),
         "rho_min",
     ),
     _entry(
@@ -322,7 +325,7 @@ CALCULATIONS = (
         "Largest spacing of the hoops near a conventional coupling beam's ends",
         "18.6.4.4",
         (EFFECTIVE_DEPTH, _VERTICAL, _FY),
-        beams.conventional_hoop_spacing,
+        by_edition("conventional_hoop_spacing"),
         "s_hoops",
     ),
 )

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
+from xlshear._codes import eurocode
 from xlshear.calculation import Calculation, Standing, within
 from xlshear.catalogue.common import FACTORED_SHEAR, STEPS
 from xlshear.catalogue.special_walls import HU
-from xlshear.design import eurocode
 from xlshear.joints.joint import joint_kind
 from xlshear.quantities._rules import steel_within
 from xlshear.quantities.fields import FC, Field, Kind, Rule, Step, yield_stress

@@ -4,15 +4,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from xlshear._codes import by_edition, of_edition
 from xlshear.algebra.ops import ROUNDING, blank, negate
 from xlshear.calculation import Calculation
 from xlshear.catalogue.common import DISPLACEMENT, EDITION, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS
 from xlshear.catalogue.design import CALCULATIONS as DESIGN
 from xlshear.catalogue.design import SPECIAL, code_entry
-from xlshear.design import boundaries, seismic, walls
 from xlshear.quantities.fields import LARGEST, Field, Kind, Rule, Step, flag, yield_stress
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
-from xlshear.walls.aci import is_2025
 from xlshear.walls.uneven import END_2, END_2_RULES, UNEVEN_WALL
 from xlshear.walls.wall import WALL
 
@@ -50,7 +49,7 @@ OMEGA = Field("omega", "The system's overstrength factor Ω0", NUMBER, 1, 5, Non
 _OF_2025 = (EDITION, HN, replace(OMEGA, meaning="Ω0, which 318-25 allows in place of Ωv ωv"))
 _HAS_HEIGHT = Rule(
     "edition",
-    lambda w: negate(is_2025(w.edition) & seismic.is_tall(w) & blank(w.hn) & blank(w.omega)),
+    lambda w: negate(of_edition(w.edition).reads("hn") & of_edition().is_slender(w) & blank(w.hn) & blank(w.omega)),
     "needs hn or omega, for a wall at least twice as high as long",
 )
 _ENDS = "End 1 crushes: swap the ends for the other direction. The moment is about the gross section's centroid."
@@ -74,14 +73,20 @@ _DRIFTING = WALL.part(
 )
 
 CALCULATIONS = (
-    _of_two_ends("ACI_MPR", "Probable moment of a wall, with 1.25 fy", "18.10.3.1", walls.probable_moment, "mpr"),
-    _of_two_ends("ENDS_MN", "Nominal moment of a wall whose ends may differ", "22.2", walls.code_moment, "mn"),
-    _of_two_ends("ENDS_C", "Neutral axis depth of a wall whose ends may differ", "22.2", walls.code_moment, "c"),
+    _of_two_ends(
+        "ACI_MPR", "Probable moment of a wall, with 1.25 fy", "18.10.3.1", by_edition("probable_moment"), "mpr"
+    ),
+    _of_two_ends(
+        "ENDS_MN", "Nominal moment of a wall whose ends may differ", "22.2", by_edition("nominal_moment"), "mn"
+    ),
+    _of_two_ends(
+        "ENDS_C", "Neutral axis depth of a wall whose ends may differ", "22.2", by_edition("nominal_moment"), "c"
+    ),
     _of_two_ends(
         "ENDS_PHI_MN",
         "Design moment strength of a wall whose ends may differ",
         "22.2 and 21.2.2",
-        walls.design_moment,
+        by_edition("flexural_strength"),
         "phi_mn",
         options=(*END_2, EDITION),
         remark=f"{_ENDS} In high tension it can be negative.",
@@ -90,7 +95,7 @@ CALCULATIONS = (
         "ENDS_STRESS_RATIO",
         "Edge stress over its limit, at end 1 of a wall whose ends may differ",
         "18.10.6.3",
-        boundaries.stress_ratio,
+        by_edition("stress_ratio"),
         "stress_ratio",
         UNEVEN_WALL.part("uneven section", FACTORED_MOMENT, "lw", "tw", "fc", "axial", "lb", "tb"),
         options=(*END_2[:2], *_STRESS.options),
@@ -102,7 +107,7 @@ CALCULATIONS = (
         "Factor Ωv ωv on the seismic shear of a special wall",
         "18.10.3.1",
         WALL.part("amplified wall", *_AMPLIFIED),
-        seismic.shear_factor,
+        by_edition("shear_factor"),
         "amplification",
         options=_OF_2025,
         rules=(_HAS_HEIGHT,),
@@ -113,7 +118,7 @@ CALCULATIONS = (
         "Design shear of a special wall",
         "18.10.3.1",
         WALL.part("amplified shear", FACTORED_SHEAR, *_AMPLIFIED),
-        seismic.amplified_shear,
+        by_edition("amplified_shear"),
         "ve",
         options=_OF_2025,
         rules=(_HAS_HEIGHT,),
@@ -132,7 +137,7 @@ CALCULATIONS = (
                 FACTORED_MOMENT,
             ),
         ),
-        seismic.shear_phi,
+        by_edition("shear_phi"),
         "phi_shear",
         options=(
             flag("by_displacement", "For 318-19: its boundary elements are designed by 18.10.6.2"),
@@ -146,7 +151,7 @@ CALCULATIONS = (
         "One segment's part of the limit on the nominal shear of all that share a force",
         "18.10.4.4",
         WALL.part("wall segment", "lw", "tw", "fc", "lb", "tb"),
-        seismic.shared_strength,
+        by_edition("shared_strength"),
         "v_max",
         options=(EDITION,),
         remark="Add it up over the segments.",
@@ -156,7 +161,7 @@ CALCULATIONS = (
         "Least concrete strength of a wall",
         "Table 19.2.1.1",
         Kind("wall steel", (yield_stress("fy", "Highest yield stress of the wall's bars", symbol="f_y"),)),
-        seismic.least_concrete,
+        by_edition("least_concrete"),
         "fc_min",
         options=(SPECIAL,),
     ),
@@ -173,7 +178,7 @@ CALCULATIONS = (
             SIDES,
             rules=(Rule("tb", lambda w: w.tb * ROUNDING >= w.tw, "is less than tw"),),
         ),
-        seismic.flange_width,
+        by_edition("flange_width"),
         "width",
     ),
     _entry(
@@ -181,7 +186,7 @@ CALCULATIONS = (
         "Least height of a special boundary element that is needed by displacement",
         "18.10.6.2(b)",
         WALL.part("critical section", "lw", FACTORED_MOMENT, FACTORED_SHEAR),
-        boundaries.hinge_height,
+        by_edition("hinge_height"),
         "height",
         remark="vu is the shear of the analysis, not Ve.",
     ),
@@ -190,7 +195,7 @@ CALCULATIONS = (
         "Least width of a special boundary element",
         "18.10.6.4(b) and (c)",
         WALL.part("confined end", HU, "lw", NEUTRAL_AXIS),
-        boundaries.least_width,
+        by_edition("least_width"),
         "width",
         options=(flag("slender", "At least twice as high as long, continuous, with one critical section"),),
     ),
@@ -199,7 +204,7 @@ CALCULATIONS = (
         "Drift capacity of a wall with a special boundary element",
         "18.10.6.2(b)",
         _DRIFTING,
-        boundaries.drift_capacity,
+        by_edition("drift_capacity"),
         "drift_capacity",
     ),
     _entry(
@@ -207,7 +212,7 @@ CALCULATIONS = (
         "Demand over capacity of a special boundary element's width and drift",
         "18.10.6.2(b)",
         _DRIFTING,
-        boundaries.drift_capacity,
+        by_edition("drift_capacity"),
         "drift_ratio",
         remark="Above 1 it fails.",
     ),

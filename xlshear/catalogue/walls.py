@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
+from xlshear._codes import by_edition, of_edition
 from xlshear.algebra.ops import negate
 from xlshear.calculation import Calculation, Limit, Model, Standing, within
 from xlshear.catalogue.common import BETA, CRACK, EDITION, PANEL_STEPS, STEPS, STRUT_ANGLE
 from xlshear.quantities.fields import Field, Step, choice, flag
 from xlshear.quantities.units import AREA, FORCE, LENGTH, NUMBER, RATIO, STRESS, TEXT
 from xlshear.walls import research, survey
-from xlshear.walls.aci import aci, aci14, is_2025
+from xlshear.walls._aci14 import aci14
 from xlshear.walls.chetchotisak import chet, chet_mod
 from xlshear.walls.flexure import flexure, nominal_moment
 from xlshear.walls.leiva import leiva, leiva_crossing
@@ -95,7 +96,7 @@ _PANEL_LIMITS = (
 )
 
 ACI = wall_model(
-    aci,
+    by_edition("nominal_shear", "aci"),
     "ACI 318-19",
     "ACI 318-19, 18.10.4 and 11.5.4",
     Standing.CODE,
@@ -112,7 +113,9 @@ ACI = wall_model(
         "alpha_sh": Step(NUMBER, "α_sh", "Factor for a compression flange"),
         "k_max": Step(NUMBER, "k_max", "Coefficient of the upper limit"),
     },
-    used_where={"lb": lambda w: (w.axial < 0) | is_2025(w.edition)},  # otherwise the ends have no effect
+    used_where={
+        "lb": lambda w: (w.axial < 0) | of_edition(w.edition).reads("flanges")
+    },  # otherwise the ends have no effect
     remark="US and US-ksi use the code's inch-pound constants. With limit none it is not a code check.",
 )
 ACI14 = wall_model(

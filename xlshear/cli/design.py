@@ -172,7 +172,7 @@ def _propose(project: "Project", own: "OwnWork") -> dict[str, Any]:
 
 
 def _summarise(results: "Results") -> None:
-    from xlshear.schedule.statuses import WORDS
+    from xlshear.schedule._checks.statuses import WORDS
 
     headers, *rows = results.view("urgent")
     print_table(headers, [[*row[:2], float("nan") if row[2] == "" else row[2], *row[3:]] for row in rows[:_SHOWN]])

@@ -1,7 +1,7 @@
 """A wall's design interaction diagram, as moments at evenly spaced axial forces."""
 
+from xlshear._codes.aci318_19.phi import PHI_TENSION
 from xlshear.algebra.ops import Value
-from xlshear.design.walls import PHI_TENSION
 
 POINTS = 41
 _MARGIN = 1e-4  # of the whole span: there is no neutral axis at pure tension, and rounding must not pass the cap

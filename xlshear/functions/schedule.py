@@ -33,11 +33,11 @@ def _schedule(
     wall_properties: Cells | None = None,
 ) -> Cells:
     # Imported here, so that the other functions start no later for it.
+    from xlshear.schedule._pages.page import Pages, no_page, page_table
     from xlshear.schedule._pages.results import Results, padded
     from xlshear.schedule._reading.etabs import Table, text_of
     from xlshear.schedule._reading.project import building_of
     from xlshear.schedule._reading.subjects import SUBJECTS
-    from xlshear.schedule.page import Pages, no_page, page_table
 
     subject = next(each for each in SUBJECTS if each.noun == noun)
     views = _views(noun)

@@ -156,8 +156,7 @@ def _notes(results: Results) -> Any:
         for name, value in building.listing.assumed.items()
         if name in _WORTH_SAYING
     }
-    if building.whole["code"] == "Eurocode":
-        assumed |= {name: building.whole[name] for name in ("alpha_cc", "gamma_c", "gamma_s")}
+    assumed |= {name: building.whole[name] for name in ("alpha_cc", "gamma_c", "gamma_s") if building._code.reads(name)}
     said = ", ".join(f"{name} {value}" for name, value in assumed.items())
     of_all = said and f"assumed: {said}", results.overall["note"]
     texts = ("; ".join(filter(None, (note, *of_all))) for note in results.sections["notes"])

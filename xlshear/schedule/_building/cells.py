@@ -7,7 +7,8 @@ from operator import and_, or_
 from xlshear.algebra.ops import ROUNDING, Value, negate, where, whole
 from xlshear.algebra.words import Choices
 from xlshear.design.bars import disagree
-from xlshear.schedule._building.frames import SECTIONS, UNITS
+from xlshear.schedule._building.frames import BUILDING, SECTIONS, UNITS
+from xlshear.schedule._reading.cases import NO_COMBINATION, NO_FORCES
 from xlshear.schedule._reading.inputs import AUTO, BLANK, WRONG, Input
 
 
@@ -23,6 +24,16 @@ def cell(name: str) -> Value:
     return SECTIONS.given(name)
 
 
+def faults_of_the_tables(noun: str) -> dict[str, Value]:
+    """What the pasted tables leave in doubt about a section."""
+    return {
+        "no forces": cell("unloaded") == NO_FORCES,
+        "no combination": cell("unloaded") == NO_COMBINATION,
+        f"names of this {noun} differ in their capitals alone": cell("respelt"),
+        "its material has two strengths, or two spellings": cell("doubtful_material") & (cell("fc") == AUTO),
+    }
+
+
 class Cells:
     """Where a value is lacking, a stand-in keeps the arithmetic sound. What rests on one is never OK."""
 
@@ -31,6 +42,21 @@ class Cells:
         self.disagree: dict[str, Value] = {}
         self.lacks: dict[str, Value] = {}
         self.wrong: dict[str, Value] = {}
+        self.missing: dict[str, Value] = {}  # where a lacking input is needed to describe the member
+
+    def need(self, *names: str, only: Value = True) -> None:
+        self.missing |= {name: self.lacks[name] & only for name in names}
+
+    def describe(self, *names: str) -> Value:
+        """Whether none of these is missing."""
+        return negate(some(*(self.missing[name] for name in names)))
+
+    def lacking(self, *names: str) -> dict[str, Value]:
+        return {name: self.lacks[name] for name in names}
+
+    def or_modelled(self, name: str, stand_in: Value, modelled: Value) -> Value:
+        """A number that `auto` takes from the model, where that has one."""
+        return self.number(name, stand_in, modelled, modelled > 0)
 
     def number(self, name: str, stand_in: Value, auto: Value = None, has_auto: Value = True) -> Value:
         """In N, mm and MPa. `auto` is what that word gives, in the sections that `has_auto`."""
@@ -73,3 +99,8 @@ class Cells:
 
     def has(self, *names: str) -> Value:
         return negate(some(*(self.lacks[name] for name in names)))
+
+    def are_usable(self, faults: Mapping[str, Value]) -> Value:
+        """Whether any check can be made."""
+        faulty = some(cell("listing") > 0, *self.wrong.values(), *faults.values())
+        return (BUILDING.given("problem") == "") & negate(faulty)

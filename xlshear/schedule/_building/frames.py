@@ -4,8 +4,9 @@ Sections are in order of pier, and from the base up. An envelope is the rows of 
 combination: a Max and a Min row, or a single row.
 """
 
+from xlshear._codes import of_settings
 from xlshear.algebra.frames import Frame, at
-from xlshear.algebra.ops import where, whole
+from xlshear.algebra.ops import Value, maximum, where, whole
 
 PIECES_EACH = 14  # between the 11 kinks of a section's force and the 2 of φ
 
@@ -32,5 +33,27 @@ ENVELOPE = ROWS.span(ENVELOPES.given("first_row"), ENVELOPES.given("last_row"))
 ITS_PIECES = PIECES.span((ENDS.number - 1) * PIECES_EACH + 1, ENDS.number * PIECES_EACH)
 
 UNITS = BUILDING.given("units")
+CODE = of_settings(*map(BUILDING.given, ("code", "edition", "ds60")))
 LABEL = ROWS.given_text("label")  # a row's combination, location and step
 STOREY = SECTIONS.given_text("storey")
+
+
+def of_this_end(first: Value, second: Value) -> Value:
+    return where(IS_END_1, first, second)
+
+
+def of_both_ends(value: Value) -> tuple[Value, Value]:
+    return at(value, SECTIONS.number), at(value, SECTIONS.number + SECTIONS.size)
+
+
+def worse_end(ratio: Value) -> Value:
+    return maximum(*of_both_ends(ratio))
+
+
+def either_end(condition: Value) -> Value:
+    first, second = of_both_ends(condition)
+    return first | second
+
+
+def in_rows(of_envelopes: Value) -> Value:
+    return at(of_envelopes, ROWS.owners[ENVELOPES])

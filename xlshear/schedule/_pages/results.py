@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlshear.algebra.tabulate import LEFT_OUT, Program
+from xlshear.schedule._checks.statuses import WORDS
+from xlshear.schedule._pages.definition import definition
 from xlshear.schedule._reading.building import Building
 from xlshear.schedule._reading.subjects import Subject
-from xlshear.schedule.definition import definition
-from xlshear.schedule.statuses import WORDS
 
 Columns = dict[str, NDArray[Any]]
 _SWITCHES = ("units", "code", "edition", "detailing", "ds60", "compression")

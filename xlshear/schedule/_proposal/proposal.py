@@ -10,11 +10,11 @@ from xlshear.design.bars import bar_name
 from xlshear.errors import InputError
 from xlshear.quantities.units import LENGTH, MASS
 from xlshear.schedule._pages.results import Results
+from xlshear.schedule._proposal.search import Part, Progress, Search
+from xlshear.schedule._proposal.sieve import Steel
 from xlshear.schedule._reading.building import Building
 from xlshear.schedule._reading.inputs import END_2, INPUTS
 from xlshear.schedule._reading.stock import stock_of
-from xlshear.schedule.search import Part, Progress, Search
-from xlshear.schedule.sieve import Steel
 from xlshear.tables._reading.grid import is_blank
 
 _REPLACED = ("rho_h", "rho_v", "rho_b", "rho_b_2", "small_bars", "bar_b_2", *Steel._fields)
@@ -57,7 +57,7 @@ def _storey_cells(building: Building, part: Part) -> list[dict[str, Any]]:
 def propose(
     building: Building, lists: Mapping[str, Iterable[Any]], progress: Progress = lambda items, _: items
 ) -> Proposal:
-    if building.whole["code"] != "ACI" or not building.whole["detailing"]:
+    if not building._code.has("flexural_strength") or not building.whole["detailing"]:
         raise InputError("Steel is proposed to ACI 318 with its detailing: set code to ACI, and detailing to TRUE.")
     if building.whole["problem"]:
         raise InputError(f"No steel can be proposed, since {building.whole['problem']}.")

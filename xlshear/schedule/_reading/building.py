@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlshear._codes import of_settings
+from xlshear._codes.code import InForce
 from xlshear.errors import InputError
 from xlshear.quantities.columns import read_cell
 from xlshear.quantities.fields import UNITS, Field
@@ -304,6 +306,10 @@ class Building:
         counts = {"section": self.sections, "envelope": self.envelopes}
         self.whole |= {f"{name}_count": float(len(frame["first_row"])) for name, frame in counts.items()}
         self.whole["row_count"] = float(len(order))
+
+    @property
+    def _code(self) -> InForce:
+        return of_settings(self.whole["code"], self.whole["edition"], bool(self.whole["ds60"]))
 
     @property
     def own_words(self) -> set[str]:

@@ -6,10 +6,11 @@ from typing import Any, Protocol
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, RATIO, STRESS, TEXT
+from xlshear.schedule._checks.statuses import WORDS
+from xlshear.schedule._pages.definition import definition
+from xlshear.schedule._pages.outputs import Output
 from xlshear.schedule._pages.results import MARKS, urgent_keys
 from xlshear.schedule._reading.subjects import Subject
-from xlshear.schedule.definition import definition
-from xlshear.schedule.statuses import WORDS, Output
 from xlshear.sheets.book import RED, Book, Formula, Sheet
 from xlshear.sheets.schedule.entry import Entry
 

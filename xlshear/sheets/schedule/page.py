@@ -14,7 +14,8 @@ from xlshear.design.interaction import POINTS, axial_at
 from xlshear.drawings.bars import MOST_END_BARS, MOST_WEB_BARS, reinforced_section
 from xlshear.formulas.excel import reference
 from xlshear.quantities.units import AREA, BAR, FORCE, LENGTH, MOMENT, NUMBER, RATIO, Quantity
-from xlshear.schedule.page import MOST_POINTS, OF_ROWS, OF_STOREYS, PageData, page_definition
+from xlshear.schedule._pages.page import MOST_POINTS, OF_ROWS, OF_STOREYS, PageData, page_definition
+from xlshear.schedule._pages.page_lines import page_lines
 from xlshear.sheets import charts
 from xlshear.sheets.book import Formula, Sheet, cell
 from xlshear.sheets.charts import Series
@@ -251,9 +252,9 @@ def _checks(sheet: Sheet, entry: Entry, source: Source, top: int) -> int:
     for span, header in zip(spans, headers, strict=True):
         sheet.across(top, *span, header, "header")
     row = top
-    for number, check in enumerate(page_definition().checks, 1):
+    for key, check in page_lines().items():
         clause, case, demand, limit, ratio = (
-            value if isinstance(value := getattr(check, part), str) else source.value(f"{part}_{number}")
+            value if isinstance(value := getattr(check, part), str) else source.value(f"{part}_{key}")
             for part in ("clause", "case", "demand", "limit", "ratio")
         )
         if ratio == "":

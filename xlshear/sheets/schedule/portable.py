@@ -14,11 +14,11 @@ from xlshear.formulas.columns import Writer, columns_for, routines_for
 from xlshear.formulas.excel import literal
 from xlshear.language import Verbatim, label, plain
 from xlshear.schedule._building.frames import SECTIONS
+from xlshear.schedule._pages.definition import definition
+from xlshear.schedule._pages.outputs import Output
+from xlshear.schedule._pages.page import MOST_POINTS, NOT_FOUND, OF_ROWS, OF_STOREYS, Pages, page_definition
 from xlshear.schedule._pages.results import MARKS, Results
 from xlshear.schedule._reading.subjects import WALLS
-from xlshear.schedule.definition import definition
-from xlshear.schedule.page import MOST_POINTS, NOT_FOUND, OF_ROWS, OF_STOREYS, Pages, page_definition
-from xlshear.schedule.statuses import Output
 from xlshear.sheets.book import Formula, Sheet, fixed
 from xlshear.sheets.schedule.entry import Entry
 from xlshear.sheets.schedule.layout import FIRST_ROW, GRID_LOOKS, LISTED, look_of, tables_of
@@ -51,7 +51,7 @@ class Portable:
         outputs += [*whole.ranking.values(), *whole.overall.values()]
         self._results, page = results, page_definition()
         if self._subject is WALLS:
-            columns = columns_for([*outputs, *page.rows.values(), *page.storeys.values()], page.values.values())
+            columns = columns_for([*outputs, *page.rows.values(), *page.storeys.values()], page.shown.values())
         else:
             columns = columns_for(outputs)
         self._values = dict(zip(map(id, columns), Program(columns).run(results.building.given), strict=True))
@@ -149,8 +149,10 @@ class Portable:
         found = f"XMATCH(1,MAP(<urgent.section>,LAMBDA(@at,IF(AND({fits}),1,0))))"
         text = self._reading.expanded(f"IFERROR(INDEX(<urgent.section>,{found}),0)")
         sheet.put(0, 8, Formula(text, shown=[[(section or 0) + 1.0]], spills=True))
-        cells = value_cells(sheet)
+        cells, shown = value_cells(sheet), page.shown
         for row, (name, node) in enumerate(page.values.items(), 1):
+            if name not in shown:
+                continue
             absent = literal(NOT_FOUND * (name == "status"))
             text = f"IF({picked}=0,{absent},{self._writer.in_row(node, SECTIONS, picked)})"
             sheet.put(row, 0, Verbatim(name))

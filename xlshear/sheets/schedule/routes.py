@@ -7,11 +7,12 @@ from typing import Any, cast
 from xlshear import language
 from xlshear.functions.base import Cells
 from xlshear.functions.schedule import worded
+from xlshear.schedule._checks.statuses import WORDS
+from xlshear.schedule._pages.outputs import Output
+from xlshear.schedule._pages.page import Pages, page_table
 from xlshear.schedule._pages.results import Results, padded, urgent_keys
 from xlshear.schedule._reading.geometry import _WALL_PROPERTIES
 from xlshear.schedule._reading.subjects import WALLS
-from xlshear.schedule.page import Pages, page_table
-from xlshear.schedule.statuses import WORDS, Output
 from xlshear.sheets._tables import put_results
 from xlshear.sheets.book import Formula, Sheet
 from xlshear.sheets.schedule._as_checked import giving_way, watch_inputs

@@ -8,11 +8,11 @@ import numpy as np
 
 from xlshear import language
 from xlshear.progress import watched
+from xlshear.schedule._pages.page import PageData, Pages
 from xlshear.schedule._pages.results import Results
 from xlshear.schedule._reading.project import Project
 from xlshear.schedule._reading.subjects import BEAMS, WALLS, Subject
 from xlshear.schedule.example import example_project
-from xlshear.schedule.page import PageData, Pages
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.schedule._as_checked import giving_way, unchanged_in
 from xlshear.sheets.schedule._own_work import OwnWork

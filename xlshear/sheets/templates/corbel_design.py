@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from xlshear._codes.aci318_19.materials import flexural_yield
 from xlshear.algebra.ops import otherwise
 from xlshear.catalogue import CALCULATIONS, MODELS
 from xlshear.catalogue.design import CORBEL_LAM, PLATE
 from xlshear.corbels.corbel import CORBEL
-from xlshear.design.walls import flexural_yield
 from xlshear.mechanics.materials import ES
 from xlshear.quantities._rules import steel_within
 from xlshear.quantities.fields import REQUIRED, Field, choice

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlshear.schedule.definition import definition
+from xlshear.schedule._pages.definition import definition
 from xlshear.schedule.example import example_project
 from xlshear.sheets.book import Sheet, fixed
 from xlshear.sheets.schedule.layout import FIRST_ROW

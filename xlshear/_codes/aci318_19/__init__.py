@@ -1,0 +1,24 @@
+"""ACI 318-19, a file to a topic. Its text was not seen: docs/design-rules.md says what each mark means."""
+
+from xlshear._codes.aci318_19 import (
+    beams,
+    boundary_elements,
+    boundary_need,
+    corbels,
+    design_shear,
+    flexure,
+    materials,
+    phi,
+    piers,
+    shear,
+    sliding,
+    ties,
+    web_steel,
+)
+from xlshear._codes.code import Code, rules_in
+
+ACI318_19 = Code(
+    "ACI 318-19",
+    rules_in(materials, phi, design_shear, shear, web_steel, sliding, flexure)
+    | rules_in(boundary_need, boundary_elements, ties, piers, beams, corbels),
+)

@@ -1,0 +1,78 @@
+"""Solving for the depth at which φPn equals Pu. It holds no rule: those are in flexure.py and phi.py."""
+
+from typing import Any
+
+from xlshear._codes.aci318_19.phi import PHI_COMPRESSION, PHI_TENSION, flexural_phi, phi_kinks
+from xlshear.algebra.ops import Steps, Value, minimum, root, where
+from xlshear.algebra.pieces import Piece, narrowed
+from xlshear.algebra.routines import routine
+from xlshear.mechanics.materials import ES
+from xlshear.walls.flexure import (
+    DEEPEST,
+    Section,
+    UnevenSection,
+    if_carried,
+    kinks,
+    piece_between,
+    section_force,
+    section_neutral_axis,
+)
+
+
+def tension_steel(s: Section | UnevenSection) -> tuple[Value, Value]:
+    """The depth and the yield strain of the outermost bars in tension."""
+    has_end_bars = s.steel_2 > 0
+    return s.lw - where(has_end_bars, s.lb_2 / 2, s.lb_2), where(has_end_bars, s.fy_2, s.fyv) / ES
+
+
+@routine
+def design_force(s: Section, c: Value, d_t: Value, eps_y: Value) -> Steps:
+    return {"force": flexural_phi(c, d_t, eps_y) * section_force(s, c)}
+
+
+@routine
+def transition_depth(piece: Piece, pu: Value, d_t: Value, eps_y: Value, low: Value, high: Value) -> Steps:
+    """Where φ changes with the depth, φ Pn = Pu is no quadratic."""
+    return {"depth": root(lambda c: pu - flexural_phi(c, d_t, eps_y) * piece.force(c), low, high, 38)}
+
+
+def depth_in(piece: Piece, pu: Value, d_t: Value, eps_y: Value, low: Value, high: Value) -> Value:
+    """Where φ Pn = Pu, between two neighbouring kinks."""
+    phi = flexural_phi((low + high) / 2, d_t, eps_y)
+    changing = (phi > PHI_COMPRESSION) & (phi < PHI_TENSION)
+    return transition_depth.only(changing, piece.depth(pu / phi), piece, pu, d_t, eps_y, low, high)
+
+
+@routine
+def design_depth(s: Section, pu: Value, d_t: Value, eps_y: Value, low: Value, high: Value) -> Steps:
+    piece = piece_between(s, low, high)
+    return piece._asdict() | {"depth": depth_in(piece, pu, d_t, eps_y, low, high)}
+
+
+@routine
+def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Steps:
+    """The depth at which φ Pn = Pu.
+
+    A flanged wall's design curve can fold, and meet Pu more than once. The compression-controlled
+    crossing, with the smallest φ, is then the one taken.
+    """
+    balanced, ductile = phi_kinks(d_t, eps_y)
+
+    def beyond(wanted: Value, c: Value) -> Value:
+        return design_force.only(wanted, pu, s, c, d_t, eps_y) < pu
+
+    compression = pu >= PHI_COMPRESSION * section_force(s, balanced)
+    start = where(compression, balanced, 0), where(compression, s.lw * DEEPEST, balanced)
+    steps = {"balanced": balanced, "ductile": ductile, "compression": compression}
+    steps |= narrowed(beyond, [ductile, *kinks(s)], *start)
+    return steps | {"depth": if_carried(s, design_depth(s, pu, d_t, eps_y, steps["low"], steps["high"]))}
+
+
+@routine
+def balanced_force(s: Section, d_t: Value, eps_y: Value) -> Steps:
+    return {"force": section_force(s, phi_kinks(d_t, eps_y)[0])}
+
+
+def design_point(s: Any, pu: Value, c: Value, phi: Value, most_phi: Value) -> tuple[Value, Value]:
+    """The depth and φ, moved along the nominal curve where φ must be lower than the strains allow."""
+    return section_neutral_axis.only(most_phi < phi, c, s, pu / most_phi), minimum(phi, most_phi)

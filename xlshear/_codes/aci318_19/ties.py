@@ -1,0 +1,53 @@
+"""The ends that need no special boundary element"""
+
+from xlshear._codes.aci318_19.boundary_elements import confined_length, widest_held
+from xlshear._codes.aci318_19.materials import by_grade
+from xlshear._codes.code import CONFIRMED, InForce, rule
+from xlshear._codes.constants import length, stress, times_root_fc
+from xlshear.algebra.ops import ROUNDING, Steps, Value, minimum, negate, sqrt, where
+from xlshear.quantities.fields import Member
+
+
+@rule(CONFIRMED)
+def hook_threshold(wall: Member, lam: Value = 1.0) -> Steps:
+    """18.10.6.5(a): horizontal bars end in hooks or U-bars, from a shear of 0.083 λ √fc Acv."""
+    return {"v_hooks": times_root_fc(wall.us, 0.083, 1) * lam * sqrt(wall.fc) * wall.tw * wall.lw}
+
+
+@rule(CONFIRMED)
+def shear_for_hooks(vu: Value, ve: Value) -> Value:
+    """18.10.6.5(a): that shear is Vu."""
+    return vu
+
+
+def tie_threshold(bars: Member) -> Steps:
+    return {"rho_ties": stress(bars.us, 2.8, 400) / bars.fy}
+
+
+@rule(CONFIRMED)
+def needs_ties(end: Member, special_element: Value) -> Value:
+    """18.10.6.5(b): an end has ties where its steel ratio is over 2.8/fy."""
+    return negate(special_element) & (end.lb > 0) & (end.rho_b > tie_threshold(end)["rho_ties"] * ROUNDING)
+
+
+@rule(CONFIRMED)
+def tie_length(end: Member) -> Value:
+    """18.10.6.5(b): they run over the length of 18.10.6.4(a).
+
+    Ours: they always enclose `lb`, and need not pass the middle of the wall.
+    """
+    return minimum(confined_length(end)["length"], end.lw / 2)
+
+
+@rule(CONFIRMED)
+def tie_spacing(code: InForce, bars: Member, hinge: Value = True) -> Steps:
+    """18.10.6.5(b): outside the hinge zone, ties are within 8 db and 200 mm; above Grade 420, 6 db and 150 mm."""
+    eight, six = length(bars.us, 200, 8), length(bars.us, 150, 6)
+    elsewhere = minimum(by_grade(bars, 8, 6, 6) * bars.bar, by_grade(bars, eight, six, six))
+    return {"s_ties": where(hinge, code.hinge_spacing(bars), elsewhere)}
+
+
+@rule(CONFIRMED)
+def widest_tied(us: Value) -> Value:
+    """18.10.6.5(b): the bars that ties hold are within 350 mm."""
+    return widest_held(us)
