@@ -35,7 +35,7 @@ for path in ("walls.aci", *(f"design.{name}" for name in DESIGN)):
         if all(each in known or p.default is not p.empty for each, p in parameters.items()):
             result = getattr(module, name)(**{each: known[each] for each in parameters if each in known})
             steps = (result if isinstance(result, dict) else {"": result}).items()
-            found[path][name] = {k: x if isinstance(x, str) else float(x) for k, x in steps if not isinstance(x, tuple)}
+            found[path][name] = {key: x for key, x in steps if isinstance(x, str | float | int)}
 print(json.dumps(found))
 """
 

@@ -40,7 +40,7 @@ def exempt_from_brittle_phi(by_displacement: Value, overstrength: Value, by_omeg
 
 @rule(CONFIRMED)
 def root_fc_counted(wall: Wall, special: Value) -> Value:
-    """18.10.4.1: a special wall's shear strength takes fc as at most 82.7 MPa."""
+    """18.10.4: a special wall's shear strength takes fc as at most 82.7 MPa."""
     return where(special, minimum(wall.root_fc, sqrt(stress(wall.us, 82.7, 12_000))), wall.root_fc)
 
 
@@ -76,13 +76,13 @@ def largest_flexural_phi(pu: Value, wall: Member, balanced: Value) -> Value:
 
 @rule(CONFIRMED)
 def clamping_compression(wall: Wall) -> Value:
-    """22.9.4: all of the row's compression clamps the joint."""
+    """22.9: all of the row's compression clamps the joint."""
     return wall.axial
 
 
 @rule(CONFIRMED)
 def friction_lam(wall: Wall) -> Value:
-    """22.9.4.2: the friction of a smooth joint has no λ."""
+    """22.9: the friction of a smooth joint has no λ."""
     return where(wall.surface == "smooth", 1, ACI318_19.rules["friction_lam"].function(wall))
 
 

@@ -46,7 +46,7 @@ def wall_shear(wall: Member) -> Steps:
 
 @rule(RECALLED)
 def extra_tension(wall: Member) -> Steps:
-    """EN 1992-1-1, 6.2.3(7): the shear adds a tension of 0.5 VEd cot θ, which is reported and not checked."""
+    """EN 1992-1-1, 6.2, formula 6.18: the shear adds a tension of 0.5 VEd cot θ, which is reported and not checked."""
     steps = wall_shear(wall)
     return steps | {"f_td": 0.5 * abs(wall.ved) * steps["cot_theta"]}
 
@@ -122,7 +122,7 @@ def least_thickness(wall: Member) -> Steps:
 
 @rule(CONFIRMED)
 def beyond_its_scope(wall: Member) -> Steps:
-    """EN 1992-1-1, 9.6.1, 3.1.2: a member under 4 tw long is a column, and fck is at most 90 MPa."""
+    """EN 1992-1-1, 9.6: a member under 4 tw long is a column, and fck is at most 90 MPa."""
     return {
         "a column, under 4 tw long": wall.lw * ROUNDING < SHORTEST_WALL * wall.tw,
         "fck above 90 MPa": wall.fc > STRONGEST_CONCRETE * ROUNDING,

@@ -178,8 +178,8 @@ class Trial:
         values = self(column)
         if _has_rows(values):
             axes = max(values.ndim, place.ndim)
-            pair = (each.reshape((1,) * (axes - each.ndim) + each.shape) for each in (values, place))
-            values = values[..., place] if place.ndim == 1 else np.take_along_axis(*pair, axis=-1)
+            wide, index = (each.reshape((1,) * (axes - each.ndim) + each.shape) for each in (values, place))
+            values = values[..., place] if place.ndim == 1 else np.take_along_axis(wide, index, axis=-1)
         return values if inside.all() else np.where(inside, values, self._sample.whole[id(column)][number - 1])
 
     def _largest(self, column: Symbol, first: Any, last: Any) -> Any:

@@ -28,7 +28,7 @@ def allowed_kind(beam: Member, lam: Value = 1.0) -> Steps:
 
 @rule(CONFIRMED)
 def diagonal_strength(beam: Member) -> Steps:
-    """18.10.7.4(a): Vn = 2 Avd fy sin α, and at most 0.83 √fc Acw, with φ = 0.85."""
+    """18.10.7.4: Vn = 2 Avd fy sin α, and at most 0.83 √fc Acw, with φ = 0.85."""
     v_s = 2 * beam.avd * flexural_yield(beam.fy, beam.us) * sin(beam.angle)
     v_max = segment_limit(beam.us) * sqrt(beam.fc) * beam.bw * beam.h
     return {"v_s": v_s, "v_max": v_max, "phi_vn": PHI_DIAGONAL * minimum(v_s, v_max)}
@@ -36,7 +36,7 @@ def diagonal_strength(beam: Member) -> Steps:
 
 @rule(CONFIRMED)
 def fewest_diagonal_bars() -> Steps:
-    """18.10.7.4(b): each diagonal has at least four bars, in two layers or more."""
+    """18.10.7.4: each diagonal has at least four bars, in two layers or more."""
     return {"count": FEWEST_DIAGONAL_BARS, "layers": FEWEST_LAYERS}
 
 
@@ -66,7 +66,7 @@ def diagonal_hoop_spacing(beam: Member) -> Steps:
 
 @rule(CONFIRMED)
 def least_beam_width(beam: Member) -> Value:
-    """18.6.2.1: a conventional beam is at least 0.3 h or 250 mm wide."""
+    """18.6: a conventional beam is at least 0.3 h or 250 mm wide."""
     return minimum(0.3 * beam.h, length(beam.us, 250, 10))
 
 
@@ -82,13 +82,13 @@ def beam_steel_limits(beam: Member) -> Steps:
 
 @rule(CONFIRMED)
 def has_middle(beam: Member) -> Value:
-    """18.6.4.1: hoops are close over 2h from each end, so only a span of over 4h has a middle part."""
+    """18.6.4: hoops are close over 2h from each end, so only a span of over 4h has a middle part."""
     return beam.ln > 4 * beam.h * ROUNDING
 
 
 @rule(CONFIRMED)
 def conventional_hoop_spacing(beam: Member) -> Steps:
-    """18.6.4.4, 18.6.4.6: there they are within d/4, 150 mm, and 6, 5 or 4 db by the grade. Between, within d/2."""
+    """18.6.4: there they are within d/4, 150 mm, and 6, 5 or 4 db by the grade. Between, within d/2."""
     close = minimum(beam.d / 4, length(beam.us, 150, 6), by_grade(beam, 6, 5, 4) * beam.bar)
     return {"s_between": beam.d / 2, "s_hoops": close}
 

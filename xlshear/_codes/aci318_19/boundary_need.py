@@ -12,7 +12,7 @@ ENDLESS = 1e6  # times lw: the height of the hinge where there is no shear
 
 @rule(CONFIRMED)
 def depth_limit(wall: Member, floor: Value = 0.005, multiplier: Value = 1.5) -> Steps:
-    """18.10.6.2(a): a slender wall needs one where c ≥ lw/(600 × 1.5 du/hwcs), with du/hwcs at least 0.005."""
+    """18.10.6.2: a slender wall needs one where c ≥ lw/(600 × 1.5 du/hwcs), with du/hwcs at least 0.005."""
     drift = multiplier * maximum(wall.du / wall.hw, floor)
     return {"drift": drift, "c_limit": wall.lw / (600 * drift)}
 

@@ -10,13 +10,13 @@ MOST_AMPLIFICATION = 3
 
 @rule(CONFIRMED)
 def has_overstrength(wall: Member) -> Value:
-    """18.10.3.1.2: the overstrength in flexure counts where hwcs/lw is over 1.5."""
+    """18.10.3: the overstrength in flexure counts where hwcs/lw is over 1.5."""
     return wall.hwcs / wall.lw > 1.5 * ROUNDING
 
 
 @rule(CONFIRMED)
 def is_slender(wall: Member) -> Value:
-    """18.10.3.1.3, 18.10.6.2: a wall is slender where hwcs/lw is 2 or more."""
+    """18.10.3, 18.10.6.2: a wall is slender where hwcs/lw is 2 or more."""
     return wall.hwcs / wall.lw * ROUNDING >= 2
 
 
@@ -31,13 +31,13 @@ def storeys_counted(wall: Member) -> Value:
 
 @rule(CONFIRMED, reads=("mpr",))
 def overstrength_factor(wall: Member, mpr_over_mu: Value) -> Value:
-    """18.10.3.1.2: Ωv is Mpr/Mu at the critical section, from the seismic row that gives the most, and at least 1.5."""
+    """18.10.3: Ωv is Mpr/Mu at the critical section, from the seismic row that gives the most, and at least 1.5."""
     return where(has_overstrength(wall), maximum(mpr_over_mu, 1.5), 1)
 
 
 @rule(CONFIRMED, reads=("storeys",))
 def dynamic_factor(wall: Member, hn: Value) -> Value:
-    """18.10.3.1.3: a slender wall's ωv is 0.9 + n/10 up to six storeys, and 1.3 + n/30 above, to at most 1.8.
+    """18.10.3: a slender wall's ωv is 0.9 + n/10 up to six storeys, and 1.3 + n/30 above, to at most 1.8.
 
     n is at least 0.007 hwcs, in inches.
     """

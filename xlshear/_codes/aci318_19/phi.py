@@ -50,7 +50,7 @@ def exempt_from_brittle_phi(by_displacement: Value, overstrength: Value, by_omeg
 
 @rule(OURS)
 def phi_of_row(is_seismic: Value, special: Value, by_code: Value, forced: Value) -> Value:
-    """21.2.1: shear and sliding take φ = 0.75, but on the seismic rows of a special wall, which take that of 21.2.4.1.
+    """21.2: shear and sliding take φ = 0.75, but on the seismic rows of a special wall, which take that of 21.2.4.1.
 
     A typed `phi` holds for the seismic rows of any wall, if it is lower.
     """

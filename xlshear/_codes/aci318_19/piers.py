@@ -36,7 +36,7 @@ def pier_shear(pier: Member, omega: Value = None) -> Steps:
 
 @rule(CONFIRMED)
 def lacks_hoops(web_ends: Value) -> Value:
-    """18.10.8.1(c): its horizontal bars are hoops."""
+    """18.10.8.1: its horizontal bars are hoops."""
     return web_ends != "hoops"
 
 

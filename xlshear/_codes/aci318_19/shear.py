@@ -19,7 +19,7 @@ def segment_limit(us: Value) -> Value:
 
 @rule(CONFIRMED)
 def root_fc_counted(wall: Wall, special: Value) -> Value:
-    """18.10.4.1: all of √fc counts."""
+    """18.10.4: all of √fc counts."""
     return wall.root_fc
 
 

@@ -11,13 +11,13 @@ from xlshear.walls.wall import Wall
 
 @rule(CONFIRMED)
 def clamping_compression(wall: Wall) -> Value:
-    """22.9.4.5: only permanent compression clamps the joint."""
+    """22.9: only permanent compression clamps the joint."""
     return wall.permanent
 
 
 @rule(CONFIRMED)
 def friction_lam(wall: Wall) -> Value:
-    """22.9.4.2: the friction of lightweight concrete takes λ as at most 0.85."""
+    """22.9: the friction of lightweight concrete takes λ as at most 0.85."""
     return minimum(wall.lam, 0.85)
 
 

@@ -96,7 +96,7 @@ def end_steel_height(wall: Member) -> Steps:
 
 @rule(CONFIRMED)
 def share_of_end_steel(within_the_height: Value, next_to_it: Value) -> Value:
-    """18.10.2.4(c): at most half of it may stop at one level.
+    """18.10.2.4: at most half of it may stop at one level.
 
     Ours: the next storey has half of the least ratio.
     """

@@ -1,9 +1,10 @@
 """Curtains, spacings, end steel, hoops, ties and hooks."""
 
+from xlshear._codes.limits import Limit
 from xlshear.algebra.ops import ROUNDING, Value, maximum, negate
 from xlshear.quantities._members import changed
 from xlshear.quantities.fields import Member
-from xlshear.quantities.units import AREA, LENGTH, RATIO
+from xlshear.quantities.units import AREA, LENGTH, RATIO, Quantity
 from xlshear.schedule._building.frames import BUILDING, CODE, IS_END_1
 from xlshear.schedule._building.ratios import over
 from xlshear.schedule._building.steel import SYMMETRIC
@@ -74,9 +75,9 @@ def _hoops_and_ties(walls: Walls) -> list[Check]:
     found, end, counts = walls.detailing, walls.detailing.end, ("n_b", "n_b_2")
     limits, held = CODE.hoop_limits(end), found.hooped | found.tied
 
-    def of_hoops(check: Check) -> Check:
-        needs = _needs_of_an_end(walls, "fyt")
-        return check._replace(applies=found.hooped, needs=needs, runs_without=counts, made_where=end.confined > 0)
+    def of_hoops(check: Check, limit: Limit, quantity: Quantity) -> Check:
+        check = check._replace(demand=limit.demand, capacity=limit.capacity, quantity=quantity, applies=found.hooped)
+        return check._replace(needs=_needs_of_an_end(walls, "fyt"), runs_without=counts, made_where=end.confined > 0)
 
     def where_held(applies: Value, check: Check) -> Check:
         return check._replace(applies=applies, needs=_needs_of_an_end(walls), runs_without=counts)
@@ -109,11 +110,11 @@ def _hoops_and_ties(walls: Walls) -> list[Check]:
         made_where=(end.confined > end.lb * ROUNDING) & walls.section.cells.has("s_v"),
     )
     return [
-        of_hoops(Check("hoop_area", "Area of a hoop's leg", "hoop area", "hoop_areas", *limits["area"], AREA)),
+        of_hoops(Check("hoop_area", "Area of a hoop's leg", "hoop area", "hoop_areas"), limits["area"], AREA),
         of_hoops(
-            Check("hoop_spacing", "Spacing of the hoops", "hoop spacing", "hoop_spacing", *limits["spacing"], LENGTH)
+            Check("hoop_spacing", "Spacing of the hoops", "hoop spacing", "hoop_spacing"), limits["spacing"], LENGTH
         ),
-        of_hoops(Check("hx", "Spacing of the held bars", "hx", "largest_hx", *limits["hx"], LENGTH)),
+        of_hoops(Check("hx", "Spacing of the held bars", "hx", "largest_hx"), limits["hx"], LENGTH),
         *(where_held(found.tied, check) for check in (tie_spacing, tie_legs, tie_length)),
         *(where_held(held, check) for check in (in_the_end, in_the_web)),
     ]

@@ -74,9 +74,9 @@ class Portable:
         self._rank()
         slow_to_find = {("rows", name): values for name, values in results.building.rows.items()}
         slow_to_find["sections", "unloaded"] = results.building.sections["unloaded"]
-        for column, values in slow_to_find.items():
+        for (frame, key), values in slow_to_find.items():
             cells = values.astype(float) if values.dtype.kind == "i" else values
-            self._reading._know(*column, [[each] for each in cells.tolist()])
+            self._reading._know(frame, key, [[each] for each in cells.tolist()])
         self._reading.finish()
 
     def _address(self, node: Symbol) -> str:
