@@ -4,6 +4,8 @@ import html
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from build_rules import rules_page
+
 from xlshear.algebra.routines import routine
 from xlshear.algebra.symbols import walk
 from xlshear.calculation import Calculation
@@ -167,6 +169,7 @@ def pages() -> dict[str, str]:
                 _arguments(fe.PUSHOVER.fields) + "\n",
             )
         ),
+        "rules.md": "\n\n".join((_MADE, *rules_page(_table))) + "\n",
         "solvers.md": _solvers(),
         "tables.md": _table_functions(),
     }

@@ -20,7 +20,8 @@ def text_of(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_reference_is_current():
+def test_the_reference_is_current(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "docs")
     for name, text in runpy.run_path(str(ROOT / "docs/build_reference.py"))["pages"]().items():
         assert text_of(f"docs/reference/{name}") == text, "run: python docs/build_reference.py"
 
