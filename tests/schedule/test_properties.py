@@ -1,13 +1,19 @@
 """Seeded buildings: what must hold of any, and flexure against the sheet functions and concreteproperties."""
 
 import copy
+import re
 
 import numpy as np
 import pytest
 
 from buildings import checked, failing_building, row
+from seeded import seeded_project
 from xlshear import InputError, calculate
+from xlshear.schedule._checks.beams import checked_beams
+from xlshear.schedule._checks.statuses import WORDS
+from xlshear.schedule._checks.walls import checked_walls
 from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.subjects import BEAMS, WALLS
 from xlshear.schedule.example import example_project
 
 
@@ -151,3 +157,16 @@ def test_flexure_against_concreteproperties(shape):
         assert calculate("ENDS_MN", **wall, axial=axial) == pytest.approx(
             by_concreteproperties(wall, shape, axial), rel=0.02
         )
+
+
+@pytest.mark.slow
+def test_the_seeded_buildings_fail_every_check_and_reach_every_status():
+    for subject, checked_members in ((WALLS, checked_walls), (BEAMS, checked_beams)):
+        statuses = {
+            text for seed in range(60) for text in Results(seeded_project(seed).building(subject)).sections["status"]
+        }
+        failures = (re.search("FAIL: ([^;]*)", text) for text in statuses)
+        failed = {word for found in failures if found for word in found[1].split(", ")}
+        declared = {check.fails_as for each in checked_members().topics.values() for check in each.topic.checks}
+        assert failed == declared
+        assert all(any(word in text for text in statuses) for word in WORDS)

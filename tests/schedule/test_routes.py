@@ -13,6 +13,7 @@ from buildings import FAILURES, HEADERS, TALL, UNITS, A, failing_building, frame
 from members import SIZES
 from places import CASES
 from scheduled import Portable, PortableInFormulon
+from seeded import seeded_project
 from spreadsheets import cached_formula_values
 from xlshear import InputError, check_walls
 from xlshear.cli import app
@@ -127,6 +128,11 @@ class TestThePortableWorkbook:
         project = failing_building()
         project.settings |= change
         assert pasted(project).agrees_with(project).overall["OK"] > 0
+
+    @pytest.mark.parametrize("seed", [1, 2, 5])
+    def test_seeded_buildings(self, pasted, seed):
+        project = seeded_project(seed, 6)
+        assert len(set(pasted(project).agrees_with(project).sections["status"])) > 3
 
     def test_one_row_of_a_section_cut(self, pasted):
         forces = [

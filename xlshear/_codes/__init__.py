@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from functools import reduce
+from functools import cache, reduce
 from operator import or_
 from typing import Any
 
@@ -41,6 +41,7 @@ def of_settings(code: Value, edition: Value, ds60: Value) -> InForce:
     )
 
 
+@cache
 def by_edition(name: str, known_as: str = "") -> Callable[..., Any]:
     """A rule as the equation of a sheet function: it takes the name of an edition in place of the code."""
 

@@ -35,6 +35,9 @@ class Sieve:
     def __init__(self, known: Mapping[str, Any], stock: Stock) -> None:
         units, settings = known["units"], {name: known[name] for name in ("units", "edition", "ds60")}
         rows = [{name: x[i] if np.ndim(x) else x for name, x in known.items()} for i in range(len(known["pu"]))]
+        rows += [
+            row | {"pu": row["most_seismic_p"], "vu": 0, "m_high": 0, "m_low": 0} for row in rows if row["seismic"]
+        ]
         settings |= {"seismic": "E" if np.any(known["seismic"]) else "none", "ds60": bool(known["ds60"])}
         project, level = Project(USUAL_SETTINGS | settings), 0.0
         forces: list[list[Any]] = [_HEADERS, [None] * 5 + ["N", "N", "N-mm"]]

@@ -124,6 +124,7 @@ class PastedTables(Spills):
         values = {field.name: block.text(getattr(block.member, field.name)) for field in self._subject.settings}
         optional = (field.name for field in self._subject.settings if field.default is None)
         values |= {name: f'IF({block.cell(name)}="",{BLANK},{values[name]})' for name in optional}
+        values.setdefault("ds60", "FALSE")  # which names the code in force, though it adds nothing to a beam's
         self.add(ONE_ROW, units=f"TRIM({block.cell('units')})", seismic=key_in(entry.seismic), **values)
         factored = f'SUBSTITUTE(SUBSTITUTE({key_in(entry._texts["factored"])},"; ",";")," ;",";")'
         pair = f'SUBSTITUTE(SUBSTITUTE({_text(entry._texts["table_units"])},",","-"),"·","-")'
