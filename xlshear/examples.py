@@ -39,6 +39,7 @@ _OTHERS = {
         "w": 100,
     },
     **{"ash": 157, "core": 240, "held_spacing": 200},
+    **{"m2": 20, "n_b": 8, "inset": 50, "bar_t": 10, "held": 12, "y": 100},
 }
 _SLENDER = {"hw": 18_000, "du": 180}
 
@@ -46,4 +47,6 @@ _SLENDER = {"hw": 18_000, "du": 180}
 def example_inputs(calculation: Calculation) -> dict[str, Any]:
     names = [field.name for field in calculation.kind.fields]
     known = _OTHERS | (CORBEL if "b" in names else WALL) | (_SLENDER if calculation.name.startswith("SLENDER") else {})
-    return {name: known[name] for name in names if name in known and (name != "hx" or "length" in names)}
+    return {
+        name: known[name] for name in names if name in known and (name != "hx" or "bar" in names or "length" in names)
+    }

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
 import longhand
+import strips
 from members import one_row, random_inputs
 from xlshear import InputError, calculate, steps, wall_vn
 from xlshear.catalogue import CALCULATIONS
@@ -106,14 +106,10 @@ def test_largest_compression():
 
 @pytest.mark.parametrize(("axial", "regime"), [(-1000, 0.9), (0, 0.9), (2000, 0.9), (3850, None), (6000, 0.65)])
 def test_design_moment_lies_on_the_interaction_curve(axial, regime):
-    forces = longhand.section_by_fibres(**WALL | ENDS)
-
-    def phi(c):
-        return np.interp(0.003 * (2850 - c) / c, (0.0021, 0.0051), (0.65, 0.9))
-
-    c = brentq(lambda c: phi(c) * forces(c)[0] - 1000 * axial, 1, 1e5)
-    assert phi(c) == regime if regime else 0.65 < phi(c) < 0.9
-    assert calculate("ACI_PHI_MN", **WALL | ENDS, axial=axial) == pytest.approx(phi(c) * forces(c)[1] / 1e6, rel=1e-5)
+    phi = steps("ACI_PHI_MN", **WALL | ENDS, axial=axial)["phi_flexure"]
+    assert phi == pytest.approx(regime) if regime else 0.65 < phi < 0.9
+    expected = strips.of_wall(**WALL | ENDS).phi_mn(axial)
+    assert calculate("ACI_PHI_MN", **WALL | ENDS, axial=axial) == pytest.approx(expected, rel=1e-5)
 
 
 def test_nominal_moment_and_neutral_axis_against_fibres():

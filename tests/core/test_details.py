@@ -79,7 +79,7 @@ CASES = [
     ("TIE_SPACING", {"bar": 25, "fy": 550, "hinge": False}, 150),
     ("HOOK_SHEAR", WEB_A, 883.9),
     ("HOOK_SHEAR", WEB_B, 351.4),
-    ("ACI_MPR", PIER, 498.4),
+    ("ACI_MPR", PIER, 509.1),
     ("ACI_VN", PIER, 389.9),
     ("PIER_VE", HINGES, 415.3),
     ("PIER_VE", HINGES | {"omega": 2.5}, 375),
@@ -90,11 +90,15 @@ CASES = [
     ("DIAGONAL_HOOPS_UPRIGHT", DEEP | HOOPS | {"cover": 40}, 273),
     ("DIAGONAL_HOOP_SPACING", {"bar": 25, "fy": 690}, 150),
     *(("DIAGONAL_HOOP_SPACING", {"bar": 25, "fy": fy} | NEW, s) for fy, s in ((420, 150), (550, 125), (690, 100))),
-    ("BEAM_MPR", FACE | {"steel": 1500, "fy": 420}, 390.5),
-    ("BEAM_MPR", FACE | {"steel": 2500, "fy": 420}, 612.2),
+    ("BEAM_MPR", FACE | {"steel": 1500, "fy": 420}, 393.9),
+    ("BEAM_MPR", FACE | {"steel": 2500, "fy": 420}, 643.6),
     ("BEAM_PHI_MN", FACE | {"steel": 1500, "fy": 420}, round(0.9 * 0.63 * (540 - 630000 / 8925 / 2), 1)),
-    ("BEAM_VE", FACE | {"steel": 1500, "fy": 420, "vu": 100, "gravity": 0, "ln": 2400}, 325.4),
-    ("BEAM_VE", FACE | {"steel": 2500, "fy": 420, "vu": 100, "gravity": 40, "ln": 2400}, 550.2),
+    ("BEAM_VE", FACE | {"steel": 1500, "fy": 420, "vu": 100, "gravity": 0, "ln": 2400}, round(2 * 393.9 / 2.4, 1)),
+    (
+        "BEAM_VE",
+        FACE | {"steel": 2500, "fy": 420, "vu": 100, "gravity": 40, "ln": 2400},
+        round(2 * 643.6 / 2.4 + 40, 1),
+    ),
     ("BEAM_VE", FACE | {"steel": 1500, "fy": 420, "vu": 400, "gravity": 0, "ln": 2400}, 400),
     ("BEAM_PHI_VN", FACE | {"av": 226, "fyt": 420, "sv": 100}, 384.4),
     ("BEAM_PHI_VN", FACE | {"av": 600, "fyt": 420, "sv": 100}, round(0.75 * 0.66 * 35**0.5 * 162, 1)),
@@ -128,8 +132,8 @@ CASES = [
     ("ACI_VN", A | {"fc": 100}, 5706.0),
     ("ACI_VN", A | NEW, 4456.3),
     ("ACI_PHI_VN", A | {"fc": 100, "special": False} | NEW, 0.75 * 5706.0),
-    ("ACI_PHI_MN", A | {"axial": 12000} | NEW, 33427),
-    ("ACI_PHI_MN", A | {"axial": 12000}, 36800),
+    ("ACI_PHI_MN", A | {"axial": 12000} | NEW, 33740),
+    ("ACI_PHI_MN", A | {"axial": 12000}, 36614),
     ("ACI_PHI_MN", A | {"axial": 5000} | NEW, 24350),
     ("ACI_PHI_SLIDING", B | {"phi": 0.6, "surface": "rough", "axial": 900} | NEW, 1991.5),
     ("ACI_PHI_SLIDING", B | {"phi": 0.6, "lam": 0.75} | NEW, 870.9),
@@ -190,7 +194,7 @@ def test_the_steps_of_318_25():
         near(1.094),
         1.2,
     ]
-    assert steps("ACI_PHI_MN", **A | NEW, axial=12000)["phi_flexure"] == near(0.763)
+    assert steps("ACI_PHI_MN", **A | NEW, axial=12000)["phi_flexure"] == near(0.7812)
     with pytest.raises(InputError, match="hn"):
         calculate("ACI_AMPLIFICATION", **TALL, hwcs=36000)
 

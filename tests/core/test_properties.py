@@ -66,7 +66,9 @@ def test_one_member_and_a_column_agree_at_the_edges_of_the_possible(calculation)
             limits = np.array([spec.low, spec.high]) / spec.quantity.size("SI")
             stretched = values * rng.choice([-30, -8, -3, 0, 1e-6, 3], count)
             edges = np.where(abs(limits).max() < 1e12, rng.choice(limits, count), stretched)
-            inputs[name] = np.where(rng.random(count) < (0.5 if name == "axial" else 0.1), edges, values)
+            inputs[name] = np.where(
+                rng.random(count) < (0.5 if name == "axial" else min(0.1, 2 / len(inputs))), edges, values
+            )
     outcome = run(calculation, inputs)
     rows = np.flatnonzero(~outcome.refused)
     assert rows.size > 20

@@ -7,6 +7,7 @@ from xlshear import calculate, steps
 
 STEP = 1.002  # either side of a threshold
 US = {"units": "US"}
+GRADE_420 = 4200 * 0.0980665  # the lowest of its values in the three systems
 
 # √25 MPa and √4900 psi are 5 and 70, and Acv is 0.8 m² or 1,000 in², so that √fc Acv is 4,000 kN or 70 kip.
 WEB = {"lw": 4000, "tw": 200, "fc": 25}
@@ -32,10 +33,10 @@ OF_FUNCTIONS = [
     ("ACI_RHO_H_MIN", SQUAT_US | STEEL_US | ORDINARY, "vu", 0.5 * 0.75 * 3 * 70, 0.002, 0.0025),
     ("ACI_RHO_V_MIN", SQUAT | STEEL | ORDINARY, "vu", 0.5 * 0.75 * 0.25 * 4000, 0.0012, 0.0025),
     ("ACI_RHO_V_MIN", SQUAT_US | STEEL_US | ORDINARY, "vu", 0.5 * 0.75 * 3 * 70, 0.0012, 0.0025),
-    ("ACI_RHO_H_MIN", SQUAT | STEEL, "fyh", 420, 0.0025, 0.002),
-    ("ACI_RHO_H_MIN", SQUAT_US | STEEL_US, "fyh", 60_000, 0.0025, 0.002),
-    ("ACI_RHO_V_MIN", SQUAT | STEEL | ORDINARY, "fyv", 420, 0.0015, 0.0012),
-    ("ACI_RHO_V_MIN", SQUAT_US | STEEL_US | ORDINARY, "fyv", 60_000, 0.0015, 0.0012),
+    ("ACI_RHO_H_MIN", SQUAT | STEEL, "fyh", GRADE_420, 0.0025, 0.002),
+    ("ACI_RHO_H_MIN", SQUAT_US | STEEL_US, "fyh", GRADE_420 / 0.00689476, 0.0025, 0.002),
+    ("ACI_RHO_V_MIN", SQUAT | STEEL | ORDINARY, "fyv", GRADE_420, 0.0015, 0.0012),
+    ("ACI_RHO_V_MIN", SQUAT_US | STEEL_US | ORDINARY, "fyv", GRADE_420 / 0.00689476, 0.0015, 0.0012),
     # 18.10.2.1 and 18.10.4.3: a special wall's
     ("ACI_RHO_H_MIN", SQUAT | STEEL, "vu", 0.083 * 4000, 0.002, 0.0025),
     ("ACI_RHO_H_MIN", SQUAT_US | STEEL_US, "vu", 1 * 70, 0.002, 0.0025),
@@ -143,9 +144,9 @@ PIERS = {"walls": (SI_PIER, US_PIER)}
 OF_THE_SCHEDULE = [
     # 18.10.8: a wall pier has lw/tw up to 6 and is at least 2 lw high, and its hoops are within 150 mm
     *both("lw", 6 * 200, 6 * 8, says("kind", "wall pier"), under=True, **PIERS),
-    *both("lw", 6 * 200, 6 * 8, says("status", "hu"), under=True, hu=None, **PIERS),
+    *both("clear_height", 2 * 1000, 2 * 40, says("kind", "wall pier"), **PIERS),
     *both("hu", 2 * 1000, 2 * 40, says("kind", "wall pier"), **PIERS),
-    *both("lw", 2.5 * 200, 2.5 * 8, says("status", "like a column"), under=True, **PIERS),
+    *both("lw", 2.5 * 200, 2.5 * 8, says("kind", "like a column"), under=True, **PIERS),
     *both("s_h", 150, 6, says("status", "bar spacing"), **PIERS),
     # 18.10.6.5(b): ties from a ratio of 2.8/fy
     *both("rho_b", 2.8 / 420, 400 / 60_000, says("transverse", "ties")),
@@ -159,6 +160,9 @@ OF_THE_SCHEDULE = [
     # 19.2.1.1. Either unit's value passes, so the lower counts: 210 kgf/cm² is 20.59 MPa
     *both("fc", 20.594, 20.594 / 0.00689476, says("status", "fc too low"), under=True),
     *both("fc", 35, 5000, says("status", "fc too high"), lam=0.8),
+    *both("fc", 16.671, 16.671 / 0.00689476, says("status", "fc too low"), under=True, special=False),
+    # 20.5.1.3.1
+    *both("cover", 20, 0.75, says("status", "FAIL: too little cover"), under=True, special=False),
     # 11.7.2 and 11.7.3
     *both("s_v", 450, 18, says("status", "bar spacing")),
     *both("s_h", 450, 18, says("status", "bar spacing")),

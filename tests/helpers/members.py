@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from xlshear.catalogue import detailing, eurocode
+from xlshear.catalogue import _ties_and_columns, detailing, eurocode
 from xlshear.data import database_fields
 from xlshear.quantities.fields import LARGEST
 
 WALL = {"hw": 1000, "lw": 1000, "tw": 100, "fc": 21, "rho_h": 0.0025, "fyh": 420, "rho_v": 0.0025, "fyv": 420}
 CORBEL = {"a": 200, "b": 300, "d": 400, "h": 450, "fc": 30, "rho_s": 0.01, "fy": 420}
-OF_DETAILS = {each.name for each in (*detailing.CALCULATIONS, *eurocode.CALCULATIONS)} | {
+OF_DETAILS = {
+    each.name for each in (*detailing.CALCULATIONS, *eurocode.CALCULATIONS, *_ties_and_columns.CALCULATIONS)
+} | {
     "CORBEL_NUC_MIN",
     "CORBEL_PHI_BN",
 }
@@ -132,6 +134,16 @@ def random_inputs(calculation, seed, count, options=True):
             **{"sustained": uniform(0, 400), "w": uniform(40, 200), "hu": uniform(2000, 6000), "asl": uniform(0, 9000)},
         }
         known["d"] = known["d"] if "asl" in calculation.by_name else 0.9 * depth
+    if "inset" in calculation.by_name:
+        known |= {"inset": mostly(tw * uniform(0.2, 0.5), 0.5 + 0.5 * calculation.by_name["inset"].required, np.nan)}
+        known |= {"inset_2": mostly(uniform(30, 90), 0.5, np.nan), "curtains": mostly(2.0, 0.5, 1.0)}
+        known |= {name: mostly(np.round(uniform(2, 40)), 0.9) for name in ("n_b", "n_b_2")}
+        known |= {f"whole_{name}": known.get(name, tw) * mostly(2, 0.3, np.nan) for name in ("tb", "tb_2")}
+    if calculation.name == "END_CLEAR_SPACING":
+        known |= {"lb": uniform(200, 900), "tb": uniform(150, 900)}
+    if calculation.name.startswith("OUT_OF_PLANE"):
+        known |= {"m2": uniform(-2, 2) * lw * tw**2 / 1e6, "hu": tw * uniform(5, 20), "rho_v": uniform(0.001, 0.02)}
+    known |= {"held": np.round(uniform(4, 30)), "y": uniform(40, 190)}
     inputs = {}
     for field in calculation.fields if options else calculation.kind.fields:
         if field.name == "units":

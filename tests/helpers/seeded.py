@@ -11,8 +11,8 @@ _FORCES = [
 ]
 _SIZES = [
     ["Story", "Pier", "Width Bottom", "Thickness Bottom", "Width Top", "Thickness Top", "Material"]
-    + ["CG Bottom Z", "CG Top Z"],
-    [None, None, *["mm"] * 4, None, "mm", "mm"],
+    + ["CG Bottom Z", "CG Top Z", "CG Bottom X", "CG Bottom Y", "AxisAngle"],
+    [None, None, *["mm"] * 4, None, *["mm"] * 4, "deg"],
 ]
 
 
@@ -33,7 +33,7 @@ class _Dice:
 def _typed(subject, cells, units, dice, slips):
     """In the user's units, and now and then with a cell erased or mistyped."""
     row = {}
-    for name, cell in cells.items():
+    for name, cell in ((name, cell) for name, cell in cells.items() if name in subject.inputs):
         size = subject.inputs[name].field.quantity.size(units)
         is_an_amount = type(cell) in (int, float) and name != "angle"
         row[name] = cell / size if is_an_amount and size != 1 else cell
@@ -57,7 +57,16 @@ def _steel(dice, lw, tw):
             cells |= {f"tb{tag}": tb, f"bar_b{tag}": bar, f"n_b{tag}": max(4, round(area / (0.785 * bar**2)))}
             cells[f"fyb{tag}"] = dice(420, 420, 550, 690)
     hoops = {"bar_t": dice(8, 10, 12, 16, 16), "s_t": dice(50, 60, 75, 100, 150), "hx": dice(100, 130, 150, 200, 400)}
-    return cells | hoops | {"fyh": dice(420, 420, 550), "fyv": dice(420, 420, 550), "fyt": 420, "cover": dice(25, 40)}
+    return (
+        cells
+        | hoops
+        | {
+            "fyh": dice(420, 420, 550),
+            "fyv": dice(420, 420, 550),
+            "fyt": 420,
+            "cover": dice(15, 25, 25, 25, 25, 40, 40),
+        }
+    )
 
 
 def _wall(dice, name, storeys, modelled):
@@ -82,6 +91,9 @@ def _wall(dice, name, storeys, modelled):
         ("critical", 0.15, "L1", "L2"),
         ("hw", 0.03, 2000),
         ("direction", 0.02, 2),
+        ("k", 0.3, 0.8, 0.8, 2),
+        ("clear_height", 0.5, 0.6 * height, 0.9 * height),
+        ("drift", 0.3 * (cells["du"] == "auto"), 0.004, 0.012),
     ):
         cells |= {key: dice(*options)} if dice.sometimes(chance) else {}
     cells |= {"limit": "segment", "group": dice("A", "B", "C")} if dice.sometimes(0.1) else {}
@@ -92,12 +104,19 @@ def _forces(dice, name, storeys, lw, tw, fc):
     area = lw * tw / 1000
     p, swing = fc * area * dice(0.02, 0.05, 0.1, 0.2, 0.4), fc * area * dice(0, 0.01, 0.03, 0.1)
     v, m = fc**0.5 * area * dice(0.01, 0.03, 0.08, 0.15, 0.45), fc * area * lw / 1000 * dice(0.005, 0.02, 0.04, 0.08)
+    v_3, m_2 = v * dice(0.01, 0.01, 0.9), p * tw / 1000 * dice(0, 0.02, 0.3, 1.5)
     for storey in range(1, storeys + 1):
         share = 1 - (storey - 1) / storeys
         for location, part in (("Top", 0.6), ("Bottom", 1)):
             steps = ("G", None, 0), ("E", "Max", 1), ("E", "Min", -1)
             for case, step, sign in steps[: 2 if dice.sometimes(0.01) else 3]:
-                forces = share * (sign * swing - p), share * v * (sign + 0.05), 0.01 * v, 0, m * share**2 * part
+                forces = (
+                    share * (sign * swing - p),
+                    share * v * (sign + 0.05),
+                    share * v_3,
+                    share * m_2,
+                    m * share**2 * part,
+                )
                 row = [*(round(each, 2) for each in forces[:4]), round(forces[4] * (sign + 0.1), 2)]
                 yield [f"L{storey}", name, case, "Combination", step, location, *row]
 
@@ -106,9 +125,14 @@ def _beam(dice, name):
     h = dice(400, 600, 900, 1200)
     cells = prefilled(BEAMS) | {"name": name, "kind": dice("diagonal", "conventional"), "h": h, "d": h - 60}
     cells |= {"ln": h * dice(1.5, 3, 4, 5.5), "bw": dice(150, 300, 400), "fc": dice(18, 28, 35, 40), "cover": 30}
-    cells |= {"lam": dice(1, 1, 1, 0.8), "bar": dice(12, 20, 25, 32), "count": dice(2, 4, 6), "fy": dice(420, 550, 690)}
+    cells |= {
+        "lam": dice(1, 1, 1, 0.8),
+        "bar": dice(12, 20, 25, 32),
+        "count": dice(1, 2, 4, 4, 6),
+        "fy": dice(420, 550, 690),
+    }
     cells |= {"bar_t": dice(8, 12, 16), "s_t": dice(75, 100, 160), "s_mid": dice(100, 400), "legs": dice(1, 3, 4)}
-    cells |= {"fyt": 420, "angle": dice(12, 25), "layers": dice(1, 2, 2), "legs_level": dice(3, 8)}
+    cells |= {"fyt": 420, "angle": dice(12, 25, "auto"), "layers": dice(1, 2, 2), "legs_level": dice(3, 8)}
     return cells | {"hoops": dice("section", "section", "section", "diagonals")}
 
 
@@ -130,12 +154,13 @@ def seeded_project(seed, piers=12, slips=0.25):
         project.forces += _forces(dice, name, storeys, lw, tw, fc)
         for storey in range(storeys if modelled else 0):
             top = lw * (0.9 if dice.sometimes(0.05) else 1)
-            project.properties.append(
-                [f"L{storey + 1}", name, lw, tw, top, tw, "C", storey * height, (storey + 1) * height]
-            )
+            place = storey * height, (storey + 1) * height, 2500 * (number % 5), 10_000 * (number // 5), 0
+            project.properties.append([f"L{storey + 1}", name, lw, tw, top, tw, "C", *place])
     project.spandrels = [["Story", "Spandrel", *_FORCES[0][2:]], _FORCES[1]]
     for number in range(piers):
         project.beams.append(_typed(BEAMS, _beam(dice, f"S{number}"), units, dice, slips))
         for case, shear in (("G", 20), ("E", dice(50, 200, 900))):
-            project.spandrels.append(["L1", f"S{number}", case, "Combination", None, "Left", 0, shear, 0, 0, shear / 2])
+            project.spandrels.append(
+                ["L1", f"S{number}", case, "Combination", None, "Left", dice(0, 0, 300, -900), shear, 0, 0, shear / 2]
+            )
     return project

@@ -27,7 +27,7 @@ class TestReadingTheForces:
         assert checked(ORDINARY, forces).status.tolist() == ["OK"]
 
     def test_max_and_min_rows_are_crossed(self):
-        for least, expected in ((500, 1.63), (7000, 0.77)):
+        for least, expected in ((500, 1.596), (7000, 0.77)):
             found = checked(ORDINARY, row(least, 100, 4000, step="Max"), row(7000, -200, -22000, step="Min"))
             assert found.dc_flexure.max() == near(expected)
             assert found.vu.tolist() == [200, 200]
@@ -44,7 +44,7 @@ class TestReadingTheForces:
     )
     def test_which_rows_are_an_envelope(self, first, second, crossed):
         found = checked(ORDINARY, row(500, 100, 4000, **first), row(7000, -200, -22000, **second))
-        assert found.dc_flexure.max() == near(1.63 if crossed else 0.77)
+        assert found.dc_flexure.max() == near(1.596 if crossed else 0.77)
 
     def test_a_max_row_with_no_min_is_warned_of(self):
         assert "no Min" in section(ORDINARY, row(500, 100, 4000, step="Max")).notes
@@ -53,7 +53,8 @@ class TestReadingTheForces:
         cut = {"SectionCut": "C", "Output Case": "E", "F1": 40, "F2": 6000, "F3": -5000, "M1": 900, "M2": 10}
         walls = pd.DataFrame([ORDINARY | {"name": "C"}])
         across, along = (
-            check_walls(walls.assign(direction=n), pd.DataFrame([cut]), detailing=False).iloc[0] for n in (1, 2)
+            check_walls(walls.assign(direction=n), pd.DataFrame([cut]), detailing=False, out_of_plane=False).iloc[0]
+            for n in (1, 2)
         )
         assert across.status.startswith("CHECK: the shear across")
         assert (along.status, along.dc_shear, along.mu) == ("FAIL: shear, sliding", near(6000 / 3342.2), 900)
@@ -163,7 +164,7 @@ class TestMaterials:
         assert section(SPECIAL | change, row(900, 50, 500)).status == status
 
     def test_flexure_takes_no_more_than_grade_690(self):
-        assert checked(ORDINARY | {"fyv": 1000, "fyb": 1000}, row(3000, 50, 500)).phi_mn[0] == near(26512)
+        assert checked(ORDINARY | {"fyv": 1000, "fyb": 1000}, row(3000, 50, 500)).phi_mn[0] == near(26618)
 
     @pytest.mark.parametrize(
         ("change", "printed"), [({"fyh": 550}, 1801.7), ({"rho_h": 0.0075, "limit": "segment"}, 2095.4)]
@@ -232,7 +233,7 @@ class TestShear:
 
 
 class TestBoundaries:
-    """By hand, wall A has c = 1131 at 6500 kN, and 2567 at 18000 kN."""
+    """By strips, wall A has c = 1161.6 at 6500 kN, and 2587 at 18000 kN."""
 
     @pytest.mark.parametrize(("hwcs", "limit"), [(36000, 800), (45000, 1000)])
     def test_the_limit_of_c(self, hwcs, limit):
@@ -243,9 +244,9 @@ class TestBoundaries:
         walls = storeys(SPECIAL | {"du": 300}, 0, 3000, 6000, 9000, 12000)
         rows = [row(6500 if i == 1 else 100, vu, 22000, story=f"S{i}") for i in (5, 4, 3, 2, 1)]
         found = checked(walls, *rows, by="section")
-        assert (found.c_1[0], found.height[0]) == (near(1131), near(height))
+        assert (found.c_1[0], found.height[0]) == (near(1161.6), near(height))
         assert found.boundary.tolist() == ["yes, by c"] * needed + ["no, by c"] * (5 - needed)
-        assert found.length_1[needed - 1] == near(1131 / 2)
+        assert found.length_1[needed - 1] == near(1161.6 / 2)
 
     def test_it_reaches_below_the_critical_section_too(self):
         walls = storeys(SPECIAL | {"du": 300, "critical": "S4"}, -9000, -6000, -3000, 0)
@@ -253,7 +254,13 @@ class TestBoundaries:
         assert [text[:2] for text in found.boundary] == ["no", "ye", "ye", "ye"]
 
     @pytest.mark.parametrize(
-        ("stresses", "needed"), [((0.25, 0.17, 0.14), "yyn"), ((0.19, 0.17), "nn"), ((0.25, 0.14, 0.17, 0.21), "ynny")]
+        ("stresses", "needed"),
+        [
+            ((0.25, 0.17, 0.14), "yyn"),
+            ((0.19, 0.17), "nn"),
+            ((0.14, 0.17, 0.25), "nyy"),
+            ((0.25, 0.14, 0.17, 0.21), "ynyy"),
+        ],
     )
     def test_the_height_by_stress(self, stresses, needed):
         rows = [row(share * 35 * 1800, 10, 0, story=f"S{i}") for i, share in enumerate(stresses, 1)]
@@ -270,13 +277,16 @@ class TestBoundaries:
         assert (
             section(SPECIAL | {"confined": None, "hu": None}, row(14000, 10, 10)).status == "INCOMPLETE: confined, hu"
         )
-        found = section(SPECIAL | {"confined": 2000, "hu": 3200}, row(18000, 10, 10))
-        assert (found.c_1, found.width_1, found.status) == (near(2567), 300, "OK")
-        assert section(SPECIAL | {"confined": 2000, "hu": 5000}, row(14000, 10, 10)).status == "FAIL: boundary width"
+        found = section(SPECIAL | {"confined": 2000, "hu": 3200, "storeys": 11}, row(18000, 10, 10))
+        assert (found.c_1, found.width_1, found.status) == (near(2587), 300, "OK")
+        assert (
+            section(SPECIAL | {"confined": 2000, "hu": 5000, "storeys": 7}, row(14000, 10, 10)).status
+            == "FAIL: boundary width"
+        )
 
     def test_drift_capacity(self):
         found = section(SPECIAL | {"du": 540}, row(6500, 3000 / 2.55, 22000))
-        assert (found.status, found.dc_drift) == ("FAIL: boundary drift", near(0.0225 / 0.02065))
+        assert (found.status, found.dc_drift) == ("FAIL: boundary drift", near(0.0225 / 0.02024))
 
     def test_a_slender_wall_must_say_how_its_boundaries_are_designed(self):
         statuses = [
@@ -294,10 +304,10 @@ class TestBoundaries:
     @pytest.mark.parametrize(
         ("change", "p", "ratio", "fault"),
         [
-            ({"du": 400, "confined": 321}, 6500, 1.0, None),
-            ({"du": 400}, 6500, 0.00419 / 0.008, None),
-            ({"du": 800}, 6500, 0.00838 / 0.008, "DS 60 strain"),
-            ({"du": 400, "confined": 300}, 6500, 321 / 300, "DS 60 confinement"),
+            ({"du": 400, "confined": 351.7}, 6500, 1.0, None),
+            ({"du": 400}, 6500, 0.004302 / 0.008, None),
+            ({"du": 800}, 6500, 0.008604 / 0.008, "DS 60 strain"),
+            ({"du": 400, "confined": 300}, 6500, 351.6 / 300, "DS 60 confinement"),
             ({"du": 10, "confined": 3000}, 23000, 23000 / 22050, "DS 60 axial"),
         ],
     )
@@ -309,7 +319,7 @@ class TestBoundaries:
 
 class TestDifferentEnds:
     @pytest.mark.parametrize(
-        ("end", "mu", "strength"), [(1, 20000, 39369), (1, -20000, 23092), (2, 20000, 23092), (None, 20000, 23092)]
+        ("end", "mu", "strength"), [(1, 20000, 39283), (1, -20000, 23299), (2, 20000, 23299), (None, 20000, 23299)]
     )
     def test_the_end_that_a_moment_compresses(self, end, mu, strength):
         found = checked(T | {"special": False, "positive_end": end}, row(5000, 10, mu)).iloc[0]
@@ -324,7 +334,7 @@ class TestDifferentEnds:
     def test_each_end_has_its_own_boundary_element(self):
         found = section(T | TALL | {"fc": 35, "confined": 700, "confined_2": 0}, row(5000, 10, 20000))
         assert [35 * found.stress_1, 35 * found.stress_2, found.c_1, found.c_2] == list(
-            map(near, (9.73, 6.17, 1225.3, 130.5))
+            map(near, (9.73, 6.17, 1257.8, 128.2))
         )
         assert found.status == "OK"
         found = section(T | TALL | {"confined": 1500, "confined_2": 500}, row(5000, 10, 26000))

@@ -16,7 +16,7 @@ from xlshear.sheets.schedule.workbooks import template
 
 SPECIAL = A | TALL | DETAILS | {"confined": 900}
 PIER = B | {"hw": 2400, "hu": 2400, "lw": 800, "tw": 250, "tb": 250, "lb": 200, "rho_h": 0.0025, "rho_v": 0.0025}
-PIER |= {"confined": 400}
+PIER |= {"confined": 400, "clear_height": 2400}
 NEW = {"edition": "318-25", "hn": 36000}
 
 
@@ -27,8 +27,10 @@ def detailed(wall, *rows, **settings):
 def test_ratios_alone_leave_the_detailing_open_and_an_ok_says_what_it_covers():
     found = detailed(A | {"special": False}, row(900, 50, 500))
     assert found.status == "INCOMPLETE: curtains, s_h, s_v" and found.dc_flexure > 0 and np.isnan(found.dc_detailing)
-    assert detailed(A | TALL, row(900, 50, 500)).status.endswith("bar_t, s_t, hx, cover, bar_b, n_b")
-    wall, forces = PREFILLED | A | {"name": "P1", "special": False}, [HEADERS, UNITS, row(900, 50, 500)]
+    assert detailed(A | TALL, row(900, 50, 500)).status.endswith(
+        "bar_t, s_t, hx, cover, curtains, s_h, s_v, bar_b, n_b"
+    )
+    wall, forces = PREFILLED | A | {"name": "P1", "special": False, "hu": 3000}, [HEADERS, UNITS, row(900, 50, 500)]
     project = Project(USUAL_SETTINGS | {"detailing": False}, [wall], forces)
     assert Results(project.building()).overall["status"] == "OK (strength only)"
 
@@ -72,16 +74,15 @@ def test_ties_only_above_their_ratio_and_hooks_by_edition():
     assert ["hooks" in detailed(SPECIAL, row(900, 600, 500), **each).transverse for each in ({}, NEW)] == [False, True]
 
 
-@pytest.mark.parametrize(("omega", "ve"), [(None, 415.3), (2.5, 375)])
+@pytest.mark.parametrize(("omega", "ve"), [(None, round(2 * 509.05 / 2.4, 1)), (2.5, 375)])
 def test_a_wall_pier(omega, ve):
     found = checked(PIER | {"omega": omega}, row(400, 150, 200), row(100, 150, 200, case="F")).iloc[0]
     assert (found.ve, found.phi_vn / found.phi) == (near(ve), near(389.9)) and "shear" in found.status
-    assert section(PIER | {"hu": None}, row(400, 1, 1)).status == "INCOMPLETE: storeys, hu"
 
 
 def test_318_25():
     found = checked(SPECIAL | {"storeys": None, "bar_b": None}, row(12000, 900, 500), **NEW).iloc[0]
-    assert (found.ve / 900, found.phi, found.phi_mn) == (near(1.8624), 0.75, near(33427))
+    assert (found.ve / 900, found.phi, found.phi_mn) == (near(1.8624), 0.75, near(33740))
     assert checked(SPECIAL | {"omega": 1.6}, row(900, 900, 500), **NEW).ve[0] == 1440
     assert checked(SPECIAL, row(900, 90, 500), edition="318-25").status[0] == "INCOMPLETE: hn"
     found = checked(B, row(900, 1750, 2500), **NEW).iloc[0]
@@ -143,9 +144,12 @@ BEAM_CASES = [
     ("FAIL: hoop spacing", DIAGONAL | {"s_t": 155, "bar_t": 16}, 400, 1),
     ("FAIL: hoop spacing", PLAIN | {"s_t": 140, "bar_t": 16}, 200, 1),
     ("FAIL: hoop spacing", PLAIN | {"ln": 3000, "s_mid": 280, "bar_t": 20}, 200, 1),
-    ("FAIL: main steel", PLAIN | {"count": 1}, 50, 1),
+    ("FAIL: main steel", PLAIN | {"count": 2, "bar": 16, "s_t": 90}, 50, 1),
+    ("FAIL: too few bars", PLAIN | {"count": 1, "bar": 32}, 50, 1),
+    ("FAIL: too few legs", PLAIN | {"legs": 1, "bar_t": 20}, 50, 1),
+    ("CHECK: y is half of h or more", DIAGONAL | {"y": 450}, 50, 1),
     ("FAIL: width", PLAIN | {"bw": 170, "count": 2}, 50, 1),
-    ("FAIL: must be conventional", DIAGONAL | {"ln": 3600}, 400, 1),
+    ("FAIL: must be conventional", DIAGONAL | {"ln": 3600, "angle": "auto"}, 200, 1),
     ("FAIL: must be diagonal", PLAIN | {"ln": 1500, "h": 900, "d": 840, "count": 2, "bar_t": 16}, 600, 1),
     ("FAIL: fc too low", PLAIN | {"fc": 20}, 200, 1),
     ("INCOMPLETE: s_mid", PLAIN | {"ln": 3000}, 200, 1),
@@ -167,7 +171,7 @@ def test_each_check_of_a_coupling_beam():
     found = check_beams(pd.DataFrame(project.beams), pd.DataFrame(project.spandrels[2:], columns=project.spandrels[0]))
     assert found.status.tolist() == [case[0] for case in BEAM_CASES]
     assert [found.phi_vn[0], found.mpr[1], found.ve[1], found.phi_vn[1], found.ve[3]] == list(
-        map(near, (488.4, 390.5, 325.4, 384.4, 510.2))
+        map(near, (488.4, 393.9, 328.3, 384.4, 536.3))
     )
     listed = [list(BEAMS.inputs), *([beam.get(name) for name in BEAMS.inputs] for beam in project.beams)]
     assert [cells[2] for cells in FUNCTIONS["BEAM_SCHEDULE"](listed, project.spandrels)[1:]] == found.status.tolist()
@@ -176,7 +180,7 @@ def test_each_check_of_a_coupling_beam():
 def test_blanking_never_turns_a_beam_into_ok():
     project = beam_project()
     for beam, (status, *_) in zip(project.beams, BEAM_CASES, strict=True):
-        for name in [name for name in beam if status != "OK"]:
+        for name in [name for name in beam if status != "OK" and not BEAMS.inputs[name].blank]:
             value, beam[name] = beam[name], None
             assert Results(project.building(BEAMS)).sections["status"][project.beams.index(beam)] != "OK", name
             beam[name] = value

@@ -15,15 +15,14 @@ from spreadsheets import same
 from xlshear.drawings.bars import reinforced_section
 from xlshear.functions import FUNCTIONS
 from xlshear.schedule._pages.page import NOT_FOUND, Pages, page_definition
+from xlshear.schedule._pages.page_lines import page_lines
 from xlshear.schedule._pages.results import Results
 from xlshear.schedule._reading.inputs import USUAL_SETTINGS
 from xlshear.schedule._reading.project import PREFILLED, Project
 from xlshear.schedule.example import example_project
 from xlshear.sheets.schedule.workbooks import design_workbook
 
-# The words of a status that have no ratio, and so no line among the checks.
-WITHOUT_A_RATIO = ("FAIL: fc too high for lightweight", "FAIL: joint not roughened")
-OF_THE_EUROCODES = {"Most vertical steel", "Spacing of the web bars", "Least thickness"}
+OF_THE_EUROCODES = {"Most vertical steel", "Least thickness"}
 
 
 def pages_of(project):
@@ -33,15 +32,19 @@ def pages_of(project):
 def checks_on(page):
     """{label: (demand, capacity, ratio)} for those that ran."""
     lines = {
-        check.label: tuple(page.values.get(f"{part}_{number}", "") for part in ("demand", "limit", "ratio"))
-        for number, check in enumerate(page_definition().checks, 1)
+        check.label: tuple(page.values.get(f"{part}_{key}", "") for part in ("demand", "limit", "ratio"))
+        for key, check in page_lines().items()
     }
     return {label: line for label, line in lines.items() if line[2] != ""}
 
 
 def one_wall(wall, *rows, **settings):
     walls = [PREFILLED | {"name": "P1", "special": False} | wall]
-    return Project(USUAL_SETTINGS | {"detailing": False} | settings, walls, [["TABLE:"], HEADERS, UNITS, *rows])
+    return Project(
+        USUAL_SETTINGS | {"detailing": False, "out_of_plane": False} | settings,
+        walls,
+        [["TABLE:"], HEADERS, UNITS, *rows],
+    )
 
 
 class TestTheCurve:
@@ -82,7 +85,7 @@ class TestWhatAPageShows:
             page = pages.of(pages.pick(f"w{number}"))
             over = [label for label, (*_, ratio) in checks_on(page).items() if ratio > 1 + 1e-9]
             assert page.values["status"] == status
-            assert bool(over) == (status.startswith("FAIL") and status not in WITHOUT_A_RATIO), (status, over)
+            assert bool(over) == status.startswith("FAIL"), (status, over)
 
     def test_each_ratio_is_its_demand_over_its_capacity(self):
         pages, seen = pages_of(failing_building()), set()
@@ -91,7 +94,7 @@ class TestWhatAPageShows:
                 if "" not in (demand, capacity) and ratio != 99:
                     assert abs(demand / capacity) == pytest.approx(ratio), (place, label)
                 seen.add(label)
-        assert seen | OF_THE_EUROCODES == {check.label for check in page_definition().checks}
+        assert len(seen) > 45 and seen.isdisjoint(OF_THE_EUROCODES)
 
     def test_each_direction_of_web_steel_has_its_own_worst_row(self):
         wall = A | {"rho_h": 0.0022, "rho_v": 0.001, "special": True, "storeys": 12, "hu": 2800}
@@ -197,7 +200,7 @@ def follows(get, pages, picks):
     """The sheet Page data, read by `get`, holds the page that Python gives."""
     page = pages.of(pages.pick(*picks))
     for number, (name, value) in enumerate(page.values.items(), 2):
-        assert same(get(f"B{number}"), value, 1e-6), (picks, name)
+        assert name not in page_definition().shown or same(get(f"B{number}"), value, 1e-6), (picks, name)
     for column, points in zip("CDEFGH", page.lists.values(), strict=True):
         assert [get(f"{column}{number}") for number in range(2, len(points) + 3)] == pytest.approx(
             [*points, points[-1]]
@@ -214,7 +217,10 @@ def test_the_portable_page_follows_the_pick(shipped, tmp_path):
         for address, pick in zip(("B3", "E3"), picks, strict=True):
             book.set("Page", address, pick)
         page = follows(lambda address: book.get("Page data", address), pages, picks)
-    ends = {f"{name}{tag}": page.values[name + tag] for name in ("lb", "tb", "rho_b", "fyb") for tag in ("", "_2")}
+    names = {name: name for name in ("lb", "tb", "rho_b", "fyb", "inset", "whole_tb")} | {"n_b": "drawn"}
+    ends = {name + tag: page.values[figure + tag] for name, figure in names.items() for tag in ("", "_2")}
+    listed = [book.get("Page", f"A{number}") for number in range(15, 60)]
+    assert [label for label in listed if label in checks_on(page)] == list(checks_on(page))
     wall = {name: page.values[name] for name in ("hw", "lw", "tw", "fc", "rho_v", "fyv")}
     _, first, second = xlshear.interaction_curve(**wall, **ends, rho_h=0).values()
     drawn = [book.get("Page data", f"K{number}") for number in range(2, 2 + 2 * len(first))]

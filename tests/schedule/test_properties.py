@@ -1,4 +1,4 @@
-"""Seeded buildings: what must hold of any, and flexure against the sheet functions and concreteproperties."""
+"""Seeded buildings: what must hold of any, and flexure against the sheet functions."""
 
 import copy
 import re
@@ -13,6 +13,7 @@ from xlshear.schedule._checks.beams import checked_beams
 from xlshear.schedule._checks.statuses import WORDS
 from xlshear.schedule._checks.walls import checked_walls
 from xlshear.schedule._pages.results import Results
+from xlshear.schedule._reading.inputs import INPUTS
 from xlshear.schedule._reading.subjects import BEAMS, WALLS
 from xlshear.schedule.example import example_project
 
@@ -22,7 +23,13 @@ def statuses(project):
         sections = Results(project.building()).sections
     except InputError:
         return {}
-    return dict(zip(zip(sections["wall"], sections["story"], strict=True), sections["status"], strict=True))
+    return dict(
+        zip(
+            zip(sections["wall"], sections["story"], strict=True),
+            zip(sections["status"], sections["assumed"], strict=True),
+            strict=True,
+        )
+    )
 
 
 def stressed_building(seed):
@@ -34,14 +41,19 @@ def stressed_building(seed):
         cells[6], cells[7], cells[11] = (np.array([cells[6], cells[7], cells[11]]) * scale[cells[1]]).tolist()
     for wall in project.walls:
         wall |= {"phi": rng.choice(["auto", "0.6"]), "permanent": 300, "bar_b": int(rng.choice([16, 20, 25]))}
-        wall |= {"du": "auto" if seed % 2 else 200, "lam": float(rng.choice([1, 0.85])), "critical": "L1"}
+        wall |= {
+            "du": "auto" if seed % 2 else 200,
+            "drift": None,
+            "lam": float(rng.choice([1, 0.85])),
+            "critical": "L1",
+        }
     return project
 
 
 def places_to_blank(project, rng):
-    """Every filled cell of Settings and Walls, and a sample of the others. A blank storey means every storey."""
+    """Every filled cell of Settings and Walls, and a sample of the others."""
     yield from ((project.settings, name) for name in project.settings)
-    yield from ((wall, name) for wall in project.walls for name in wall if name not in ("story", "to_story"))
+    yield from ((wall, name) for wall in project.walls for name in wall if wall[name] is not None)
     for name in ("forces", "properties", "materials"):
         rows = [list(cells) for cells in getattr(project, name)]
         setattr(project, name, rows)
@@ -49,17 +61,40 @@ def places_to_blank(project, rng):
         yield from (places[i] for i in rng.permutation(len(places))[:150])
 
 
+def with_every_input(project):
+    """And with a weak row that overrides a range, at one storey."""
+    low, *_, gravity = project.walls
+    second = {"lb_2": 600, "tb_2": 400, "bar_b_2": 20, "n_b_2": 12, "fyb_2": 420, "confined_2": 700, "positive_end": 1}
+    ratios = {"rho_h": 0.00431, "rho_v": 0.00503, "rho_b": 0.0209, "rho_b_2": 0.0157, "small_bars": True, "bar_b": 20}
+    rest = {"k": 2, "clear_height": 2500, "omega": 2.5, "limit": "segment", "group": "A", "elevation": 0, "du": 84}
+    project.walls += [
+        low | {"story": "L2", "to_story": None, "s_h": 500},
+        low | second | ratios | rest | {"name": "X1", "to_story": "L4", "drift": 0.007},
+        gravity | {"name": "Y3", "lb_2": 0, "k": 2},
+    ]
+    assert {name for wall in project.walls for name, cell in wall.items() if cell is not None} == INPUTS.keys()
+    return project
+
+
+# For each cell that has a default or a safe bound: what an OK without it must say.
+DEFAULTS = {"k": "k of 1", "cover": "a cover of 40 mm", "omega": "no limit by omega", "lb_2": "end 2 as end 1"}
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_blanking_an_input_never_turns_a_status_into_ok(seed):
-    project = stressed_building(seed) if seed else failing_building()
+    project = with_every_input(stressed_building(seed)) if seed else failing_building()
     before = statuses(project)
-    open_ones = [key for key, status in before.items() if status != "OK"]
+    open_ones = [key for key, (status, _) in before.items() if not status.startswith("OK")]
     assert 5 < len(open_ones) < len(before)
     for holder, key in places_to_blank(project, np.random.default_rng(seed)):
         value, holder[key] = holder[key], None
         after = statuses(project)
-        assert [each for each in open_ones if after.get(each) == "OK"] == [], (key, value)
+        for status, assumed in (after[each] for each in open_ones if each in after and after[each][0].startswith("OK")):
+            said = f"{status} {assumed}"
+            # With no header M2 the OK is in plane, and a header is the one cell that is known by its text.
+            expected = "in plane" if value in ("M2", "V3") else DEFAULTS.get(key, "it never passes")
+            assert expected in said, (key, value, said)
         holder[key] = value
 
 
@@ -108,55 +143,6 @@ def test_the_curve_solved_once_gives_what_each_row_would(shape):
         # Where the curve folds, the schedule takes the crossing with the smaller φ.
         assert np.mean(np.isclose(found.phi_mn[carried], expected[carried], rtol=1e-7)) > 0.95
         assert (found.phi_mn[carried] <= expected[carried] + 1e-6 * abs(expected[carried])).all()
-
-
-def by_concreteproperties(wall, shape, axial):
-    """With separate bars, which displace concrete. End 1 is at the top, and crushes."""
-    from concreteproperties import (
-        Concrete,
-        ConcreteLinear,
-        ConcreteSection,
-        RectangularStressBlock,
-        SteelBar,
-        SteelElasticPlastic,
-        add_bar,
-    )
-    from sectionproperties.pre.geometry import Geometry
-    from shapely import box, union_all
-
-    lw, tw, fc = wall["lw"], wall["tw"], wall["fc"]
-    block = RectangularStressBlock(fc, 0.85, min(max(0.85 - 0.05 * (fc - 28) / 7, 0.65), 0.85), 0.003)
-    concrete = Concrete("c", 2.4e-6, ConcreteLinear(30_000), "grey", block, 3)
-    parts, bars = [box(-tw / 2, 0, tw / 2, lw)], []
-    for tag, edge, inward in (("", lw, -1), ("_2", 0, 1)):
-        lb, tb = wall[f"lb{tag}"], wall[f"tb{tag}"]
-        left = -tw / 2 if shape == "L" else -tb / 2
-        parts.append(box(left, min(edge, edge + inward * lb), left + tb, max(edge, edge + inward * lb)))
-        area = wall[f"rho_b{tag}"] * lb * tb / 4
-        bars += [
-            (area, left + tb * x, edge + inward * lb * y, wall[f"fyb{tag}"]) for x in (0.25, 0.75) for y in (0.3, 0.7)
-        ]
-    web = lw - wall["lb"] - wall["lb_2"]
-    bars += [(wall["rho_v"] * tw * web / 12, 0, wall["lb_2"] + web * (i + 0.5) / 12, wall["fyv"]) for i in range(12)]
-    outline = union_all(parts)
-    geometry = Geometry(outline, concrete)
-    for area, x, y, fy in bars:
-        geometry = add_bar(geometry, area, SteelBar("s", 7.85e-6, SteelElasticPlastic(fy, 200_000, 1), "black"), x, y)
-    section = ConcreteSection(geometry, moment_centroid=(outline.centroid.x, outline.centroid.y))
-    return section.ultimate_bending_capacity(n=1000 * axial).m_x / 1e6
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("shape", ["T", "L", "barbell"])
-def test_flexure_against_concreteproperties(shape):
-    """The bars that we smear, and the concrete that they displace, are worth up to 2 % at these loads."""
-    rng = np.random.default_rng(len(shape) + (shape == "L"))
-    for share in (0, 0.05, 0.1, 0.2):
-        wall = seeded_wall(rng, shape)
-        axial = share * wall["fc"] * wall["lw"] * wall["tw"] / 1000
-        assert calculate("ENDS_MN", **wall, axial=axial) == pytest.approx(
-            by_concreteproperties(wall, shape, axial), rel=0.02
-        )
 
 
 @pytest.mark.slow

@@ -33,7 +33,7 @@ def test_every_proposal_for_the_example_passes(change):
     project.settings |= change
     project.walls, parts = propose(project.building(), {})
     results = Results(project.building())
-    assert results.overall["status"] == "OK" and all(part.passes for part in parts) and len(parts) == 15
+    assert results.overall["status"].startswith("OK") and all(part.passes for part in parts) and len(parts) == 15
     assert sum(cells[7] for cells in bar_schedule(parts, results)[1:]) == pytest.approx(
         weights_by_storey(results)[-1][4]
     )
@@ -73,10 +73,10 @@ def test_brute_force_finds_nothing_lighter(pier, part):
     project.forces = [*project.forces[:3], *([cells[0], i, *cells[2:]] for i in range(len(trials)) for cells in forces)]
     project.properties = [
         *project.properties[:3],
-        *([cells[0], i, *cells[2:]] for i in range(len(trials)) for cells in properties),
+        *([cells[0], i, *cells[2:8], 10 * i, *cells[9:]] for i in range(len(trials)) for cells in properties),
     ]
     found = Results(project.building()).sections
-    passes = (found["status"] == "OK").reshape(len(trials), -1)[:, rows].all(axis=1)
+    passes = np.char.startswith(found["status"].astype(str), "OK").reshape(len(trials), -1)[:, rows].all(axis=1)
     weights = mass(found).reshape(len(trials), -1)[:, rows].sum(axis=1)
     assert 0 < passes.sum() < len(trials) or pier == "G1"
     assert weights[passes].min() == pytest.approx(mass(proposed)[rows].sum())
@@ -109,7 +109,9 @@ def test_a_thickness_that_would_make_a_pier_a_column_is_not_advised():
 def test_us_sizes_and_slips_in_the_lists():
     given = frames_of(example_project(1))
     walls = propose_walls(**given, bars={"web_bars": ["#4", "#5"], "end_bars": ["#6"]})
-    assert set(walls.bar_h) <= {"#4", "#5"} and np.all(check_walls(**given | {"walls": walls}).status == "OK")
+    assert set(walls.bar_h) <= {"#4", "#5"} and np.all(
+        check_walls(**given | {"walls": walls}).status.str.startswith("OK")
+    )
     for bars, words in (({"web_bars": [1.2]}, "web_bars"), ({"hx": []}, "empty"), ({"ties": [8]}, "no list")):
         with pytest.raises(InputError, match=words):
             propose_walls(**given, bars=bars)
@@ -124,4 +126,7 @@ def test_the_command_fills_in_inputs_that_a_portable_workbook_verifies(tmp_path)
     book = openpyxl.load_workbook(tmp_path / "values.xlsx", data_only=True)
     assert book["Bar schedule"]["C5"].value.startswith("2 Ø") and book["Weights"]["A7"].value == "All"
     live = Recalculated((tmp_path / "live.xlsx").read_bytes(), tmp_path)
-    assert (live.get("Summary", "B2"), live.get("Beam summary", "B2")) == ("OK", book["Beam summary"]["B2"].value)
+    assert (live.get("Summary", "B2"), live.get("Beam summary", "B2")) == (
+        "OK (no biaxial)",
+        book["Beam summary"]["B2"].value,
+    )

@@ -91,7 +91,9 @@ class TestEachFailure:
 
     def test_the_command(self, tmp_path):
         (tmp_path / "in.xlsx").write_bytes(design_workbook(failing_building()))
-        assert "26 FAIL" in design(tmp_path / "in.xlsx", "-o", tmp_path / "out.xlsx")
+        assert f"{sum(each.startswith('FAIL') for each in FAILURES)} FAIL" in design(
+            tmp_path / "in.xlsx", "-o", tmp_path / "out.xlsx"
+        )
         assert column(tmp_path / "out.xlsx", "Sections", "status") == list(FAILURES)
 
 

@@ -4,7 +4,7 @@ from xlshear._codes.aci318_19 import ACI318_19
 from xlshear._codes.aci318_19.materials import by_grade
 from xlshear._codes.aci318_19.phi import PHI_COMPRESSION, PHI_TENSION
 from xlshear._codes.code import CONFIRMED, rule, rules_in
-from xlshear._codes.constants import length, stress
+from xlshear._codes.constants import length, stress, times_root_fc
 from xlshear.algebra.ops import ROUNDING, Steps, Value, between, clip, maximum, minimum, otherwise, sqrt, where
 from xlshear.quantities.fields import Member
 from xlshear.quantities.units import INCH
@@ -72,6 +72,12 @@ def phi_by_load(pu: Value, lightly_loaded: Value, balanced: Value) -> Value:
 def largest_flexural_phi(pu: Value, wall: Member, balanced: Value) -> Value:
     """21.2.2.3: φ is at most a straight line from 0.90, at Pn = 0.1 fc Ag, to 0.65 at the balanced Pn."""
     return phi_by_load(pu, light_load(wall), balanced)
+
+
+@rule(CONFIRMED)
+def least_concrete_shear(wall: Member) -> Value:
+    """22.5.5.1.1: across a wall, Vc is at least 0.083 λ √fc lw d, except in net tension."""
+    return where(wall.axial < 0, 0, times_root_fc(wall.us, 0.083, 1))
 
 
 @rule(CONFIRMED)

@@ -15,7 +15,7 @@ from xlshear.schedule._building.cells import some
 from xlshear.schedule._building.frames import BUILDING, CODE, ITS_ROWS, either_end
 from xlshear.schedule._building.ratios import fails
 from xlshear.schedule._building.walls import the_walls
-from xlshear.schedule._checks import queries
+from xlshear.schedule._checks import queries, warnings
 from xlshear.schedule._checks.beams import checked_beams
 from xlshear.schedule._checks.findings import of_section, ratios_by_word
 from xlshear.schedule._checks.statuses import failing
@@ -84,7 +84,7 @@ class Sections(Member):
 
     @property
     def unlike_the_model(self) -> Value:
-        return queries.unlike_the_model(_WALLS.section)
+        return warnings.unlike_the_model(_WALLS.section)
 
 
 class Forces(Member):
@@ -133,7 +133,7 @@ class Boundaries(Member):
             **_of(found.by_stress, "stress by_stress=needed"),
             **_of(_TOPICS["boundary"], "dc_boundary=ratio missing"),
             confined=_WALLS.detailing.end.confined,
-            near_limit=queries.c_is_near_its_limit(_WALLS),
+            near_limit=warnings.c_is_near_its_limit(_WALLS),
             ratios=_ratios("boundary"),
             ds60_ratios=_ratios("ds60"),
             dc_ds60=_TOPICS["ds60"].ratio,
@@ -220,7 +220,7 @@ class Beam(Member):
         super().__init__(
             **vars(beams.beam),
             **_of(beams, "cells faults usable diagonal conventional all_whole=all_readable"),
-            governing=[beams.case_of_shear, beams.case_of_moment],
+            governing=[beams.case_of_shear, checked_beams().topics["flexure"].case],
             refused=checked_beams().verdict.refused,
         )
 

@@ -148,3 +148,10 @@ def headed(heading: str, text: Value) -> Value:
 
 def sentences(*texts: Value) -> Value:
     return listed(*((text != "", text) for text in texts), separator="; ")
+
+
+def _followed(link: Value) -> Value:
+    """The row at which a chain ends. Each row links to another, or to itself at the end. At most 512 are chained."""
+    for _ in range(9):
+        link = at(link, link)
+    return link

@@ -46,6 +46,8 @@ def _nth(position: Any, *values: Any) -> Any:
 
 
 def _largest(column: Any, first: Any, last: Any) -> Any:
+    if not np.ndim(first):  # for the one row
+        return column[int(first) - 1 : int(last)].max()
     bounds = np.empty(2 * len(first), dtype=np.intp)
     bounds[::2], bounds[1::2] = first - 1, last
     return np.maximum.reduceat(np.concatenate((column, column[:1])), bounds)[::2]
@@ -76,7 +78,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     **{"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.float_power, "neg": np.negative},
     **{"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal},
     **{"and": np.logical_and, "or": np.logical_or, "not": np.logical_not},
-    **{"abs": np.abs, "sqrt": np.sqrt, "sin": np.sin, "int": np.floor},
+    **{"abs": np.abs, "sqrt": np.sqrt, "sin": np.sin, "atan": np.arctan, "int": np.floor},
     "=": _equal,
     "<>": lambda a, b: np.logical_not(_equal(a, b)),
     "min": lambda *values: reduce(np.minimum, values),
@@ -173,7 +175,7 @@ class Program:
             if id(node) not in wanted or id(node) in self._constants:
                 continue
             args, work = operands(node), _OPERATIONS.get(node.op)
-            if id(node) in chosen:
+            if id(node) in chosen and chosen[id(node)] is not _guarded_call(node):
                 side = chosen[id(node)]
                 args, work = [(LEFT_OUT if _stands_for_a_number(node, side) else side, frame_of(node))], _itself
             elif _guarded_call(node) is not None:

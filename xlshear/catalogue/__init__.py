@@ -3,7 +3,20 @@
 from collections.abc import Iterable
 
 from xlshear.calculation import Calculation, Model
-from xlshear.catalogue import best, corbels, design, detailing, eurocode, fe, joints, slender, special_walls, walls
+from xlshear.catalogue import (
+    _out_of_plane,
+    _ties_and_columns,
+    best,
+    corbels,
+    design,
+    detailing,
+    eurocode,
+    fe,
+    joints,
+    slender,
+    special_walls,
+    walls,
+)
 from xlshear.errors import InputError
 
 _ALL_MODELS = (*walls.MODELS, best.WALL, walls.ACI14, *corbels.MODELS, best.CORBEL, *joints.MODELS)
@@ -38,6 +51,8 @@ CALCULATIONS: dict[str, Calculation] = {
         *eurocode.CALCULATIONS,
         *slender.CALCULATIONS,
         *fe.CALCULATIONS,
+        *_out_of_plane.CALCULATIONS,
+        *_ties_and_columns.CALCULATIONS,
     )
 }
 

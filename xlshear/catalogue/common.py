@@ -64,6 +64,6 @@ STRUT_ANGLE = Field(
 
 FACTORED_SHEAR = Field("vu", "Factored shear, of either sign", FORCE, symbol="V_u")
 FACTORED_MOMENT = Field("mu", "Factored moment, of either sign", MOMENT, symbol="M_u")
-DISPLACEMENT = Field("du", "Design displacement of the roof", LENGTH, 1, 20_000, symbol="δ_u")
-NEUTRAL_AXIS = Field("c", "Depth of the neutral axis, from FLEXURE_C", LENGTH, 5, 5_000_000)
+DISPLACEMENT = Field("du", "Design displacement at the top of this wall", LENGTH, 1, 20_000, symbol="δ_u")
+NEUTRAL_AXIS = Field("c", "Depth of the neutral axis, from ENDS_C", LENGTH, 5, 5_000_000)
 EDITION = choice("edition", "Edition of ACI 318", *EDITIONS, default=FIRST_EDITION)

@@ -8,6 +8,7 @@ from xlshear._codes.aci318_19 import corbels as corbel_design
 from xlshear.algebra.ops import ROUNDING
 from xlshear.calculation import Calculation, Standing, within
 from xlshear.catalogue import joints, walls
+from xlshear.catalogue._drawn_bars import INSET, N_B
 from xlshear.catalogue.common import DISPLACEMENT, EDITION, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS, STEPS
 from xlshear.corbels.corbel import CORBEL
 from xlshear.quantities.fields import REQUIRED, Field, Kind, Rule, Step, choice, flag, yield_stress
@@ -207,7 +208,7 @@ CALCULATIONS = (
         WALL,
         by_edition("flexural_strength"),
         "phi_mn",
-        options=(EDITION,),
+        options=(EDITION, N_B, INSET),
         remark="#NUM! where the section cannot carry the axial force.",
     ),
     code_entry(

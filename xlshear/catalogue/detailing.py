@@ -4,10 +4,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from xlshear._codes import by_edition
+from xlshear._codes import FIRST_EDITION, by_edition, of_edition
+from xlshear._codes.aci318_19.beams import beam_moments
 from xlshear._codes.aci318_19.ties import tie_threshold
 from xlshear._codes.aci318_19.web_steel import end_steel
-from xlshear.algebra.ops import ROUNDING, radians
+from xlshear.algebra.ops import ROUNDING, Steps, Value, blank, negate, otherwise, radians, where
 from xlshear.calculation import Calculation
 from xlshear.catalogue.common import EDITION, FACTORED_MOMENT, FACTORED_SHEAR
 from xlshear.catalogue.design import LAM, SPECIAL, code_entry
@@ -15,8 +16,9 @@ from xlshear.catalogue.special_walls import HU, OMEGA
 from xlshear.design import bars
 from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.quantities._rules import steel_within
-from xlshear.quantities.fields import FC, REQUIRED, Field, Kind, Rule, Step, flag, yield_stress
+from xlshear.quantities.fields import FC, REQUIRED, Field, Kind, Member, Rule, Step, flag, yield_stress
 from xlshear.quantities.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER, RATIO, TEXT
+from xlshear.walls._layout import USUAL_INSET
 from xlshear.walls.wall import WALL
 
 _STEPS = {
@@ -93,12 +95,22 @@ _FACE = (BW, EFFECTIVE_DEPTH, FC, Field("steel", "Steel on each face", AREA, 10,
 _BEAM_CORE = Rule("cover", lambda b: (2 * b.cover < b.h) & (2 * b.cover < b.bw), "leaves no core")
 _hinge_moment = partial(Field, quantity=MOMENT, low=0)
 _FACE_FITS = steel_within("steel", 0.10, "bw", "d")
+_BEAM_AXIAL = WALL.field("axial")
+_OF_THE_PROBABLE_MOMENT = replace(DEPTH, default=lambda b: b.d + USUAL_INSET, default_text="d + 60 mm"), _BEAM_AXIAL
+_HOLDS_ITS_BARS = Rule("h", lambda b: otherwise(b.h, 2 * b.d) > b.d, "must be more than d")
 _DENSEST_WEB = WALL.field("rho_h").high
 _WEB_FITS = Rule(
     "spacing",
     lambda w: bars.web_ratio(w)["rho"] <= _DENSEST_WEB * ROUNDING,
     f"gives a steel ratio above {_DENSEST_WEB}. Are spacing and tw in cm or inches? Convert them, or set units",
 )
+
+
+def _beam_flexure(beam: Member, edition: Value = FIRST_EDITION) -> Steps:
+    of_the_section = of_edition(edition).beam_flexure(beam)["phi_mn"]
+    steps = beam_moments(beam)
+    return steps | {"phi_mn": where(blank(beam.h), steps["phi_mn"], of_the_section)}
+
 
 CALCULATIONS = (
     _of_bars(
@@ -230,7 +242,7 @@ CALCULATIONS = (
             FACTORED_SHEAR,
             _hinge_moment("mpr_top", "Probable moment at its top"),
             _hinge_moment("mpr_bottom", "Probable moment at its bottom"),
-            HU,
+            replace(HU, meaning="Clear height of the pier, as between two openings"),
         ),
         by_edition("pier_shear"),
         "ve",
@@ -281,18 +293,27 @@ CALCULATIONS = (
         "Probable moment of a conventional coupling beam",
         "18.6.5.1",
         _FACE,
-        by_edition("beam_moments"),
+        by_edition("beam_probable_moment"),
         "mpr",
         holds=(_FACE_FITS,),
+        options=_OF_THE_PROBABLE_MOMENT,
+        rules=(_HOLDS_ITS_BARS,),
     ),
     _entry(
         "BEAM_PHI_MN",
         "Design moment strength of a conventional coupling beam",
         "22.2",
         _FACE,
-        by_edition("beam_moments"),
+        _beam_flexure,
         "phi_mn",
         holds=(_FACE_FITS,),
+        options=(
+            replace(DEPTH, default=None, default_text="the bars in compression are left out"),
+            _BEAM_AXIAL,
+            EDITION,
+        ),
+        rules=(_HOLDS_ITS_BARS, Rule("axial", lambda b: (b.axial == 0) | negate(blank(b.h)), "needs the depth h")),
+        remark="#NUM! where the section cannot carry the axial force.",
     ),
     _entry(
         "BEAM_VE",
@@ -302,6 +323,8 @@ CALCULATIONS = (
         by_edition("beam_design_shear"),
         "ve",
         holds=(_FACE_FITS,),
+        options=_OF_THE_PROBABLE_MOMENT,
+        rules=(_HOLDS_ITS_BARS,),
     ),
     _entry(
         "BEAM_PHI_VN",

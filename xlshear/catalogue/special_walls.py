@@ -7,6 +7,7 @@ from typing import Any
 from xlshear._codes import by_edition, of_edition
 from xlshear.algebra.ops import ROUNDING, blank, negate
 from xlshear.calculation import Calculation
+from xlshear.catalogue._drawn_bars import FLANGE_RULES, OF_BOTH_ENDS
 from xlshear.catalogue.common import DISPLACEMENT, EDITION, FACTORED_MOMENT, FACTORED_SHEAR, NEUTRAL_AXIS
 from xlshear.catalogue.design import CALCULATIONS as DESIGN
 from xlshear.catalogue.design import SPECIAL, code_entry
@@ -58,7 +59,8 @@ _ENDS = "End 1 crushes: swap the ends for the other direction. The moment is abo
 def _of_two_ends(
     name: str, title: str, clause: str, equation: Any, result: str, kind: Kind = UNEVEN_WALL, **entry: Any
 ) -> Calculation:
-    entry = {"options": END_2, "rules": END_2_RULES, "remark": _ENDS, "positive": False} | entry
+    entry = {"options": (*END_2, *OF_BOTH_ENDS), "rules": (*END_2_RULES, *FLANGE_RULES)} | entry
+    entry = {"remark": _ENDS, "positive": False} | entry
     return _entry(name, title, clause, kind, equation, result, **entry)
 
 
@@ -88,7 +90,7 @@ CALCULATIONS = (
         "22.2 and 21.2.2",
         by_edition("flexural_strength"),
         "phi_mn",
-        options=(*END_2, EDITION),
+        options=(*END_2, EDITION, *OF_BOTH_ENDS),
         remark=f"{_ENDS} In high tension it can be negative.",
     ),
     _of_two_ends(

@@ -172,6 +172,7 @@ def _propose(project: "Project", own: "OwnWork") -> dict[str, Any]:
 
 
 def _summarise(results: "Results") -> None:
+    from xlshear.schedule._checks.scope import LEFT_TO_THE_DRAWINGS
     from xlshear.schedule._checks.statuses import WORDS
 
     headers, *rows = results.view("urgent")
@@ -179,6 +180,7 @@ def _summarise(results: "Results") -> None:
     counts = ", ".join(f"{results.overall[word]:.0f} {word}" for word in WORDS if results.overall[word])
     say(f"All {results.building.subject.noun}s: {results.overall['status']}. Sections: {counts}.")
     _say_note(results.overall["note"])
+    say(LEFT_TO_THE_DRAWINGS[results.building.subject])
 
 
 def _say_note(note: str) -> None:

@@ -1,28 +1,30 @@
-"""A scheduled wall's section with its bars. Their numbers and spacings are as given; their places are indicative."""
+"""A scheduled wall's section with its bars, each end's where the checks take them."""
 
 from typing import Any
 
-from xlshear.algebra.ops import Value, maximum, minimum, where, whole
+from xlshear.algebra.ops import Value, ceiling, clip, maximum, minimum, where, whole
 from xlshear.drawings.figure import BARS, DIMENSION, HOOPS, Point, View
 from xlshear.drawings.walls import centre_of, section_outline
+from xlshear.walls._layout import Layout, laid_out
 
 MOST_END_BARS, MOST_WEB_BARS = 48, 60  # drawn in an end, and in a curtain
 
 
 def reinforced_section(w: Any) -> View:
-    """`w` has 0 for what is not given, and `inset` from a face to the centre of a bar."""
+    """`w` has 0 for what is not given, and `inset` from a face to the centre of a web bar."""
     ends = (w.lb, w.whole_tb, w.n_b, w.confined), (w.lb_2, w.whole_tb_2, w.n_b_2, w.confined_2)
     view = section_outline(w.lw, w.tw, ends[0][:2], ends[1][:2], (0, 1), w.sides)
     view.margins = (80, 80, 34, 26)
     middle, reach = centre_of(view, w.tw, w.sides), w.tw / 2 - w.inset
     for number, (length, width, count, confined) in enumerate(ends):
         centre = centre_of(view, width, w.sides)
+        layout = laid_out(length, width, count, getattr(w, "end_insets", (w.inset, w.inset))[number])
 
         def from_edge(x: Value, far: int = number) -> Value:
             return w.lw - x if far else x
 
         for bar in range(MOST_END_BARS):
-            x, y = _end_bar(bar, length, width, count, w.inset)
+            x, y = _end_bar(bar, layout)
             view.line(BARS, (from_edge(x), centre + y), shown=count > bar)
         hooped = (
             (from_edge(w.inset / 2), from_edge(confined)),
@@ -47,10 +49,15 @@ def reinforced_section(w: Any) -> View:
     return view
 
 
-def _end_bar(bar: int, length: Value, width: Value, count: Value, inset: Value) -> tuple[Value, Value]:
-    """In pairs along the end's longer side: from the wall's edge, and from its middle plane."""
-    pairs = whole((minimum(count, MOST_END_BARS) + 1) / 2)
-    along, across = where(pairs > 1, bar // 2 / maximum(pairs - 1, 1) - 0.5, 0), bar % 2 - 0.5
-    is_flange = width > length
-    x = length / 2 + where(is_flange, across, along) * (length - 2 * inset)
-    return x, where(is_flange, along, across) * (width - 2 * inset)
+def _end_bar(bar: int, layout: Layout) -> tuple[Value, Value]:
+    """Round the end from a corner: from the wall's edge, and from the end's middle plane."""
+    place = bar * maximum(layout.count / MOST_END_BARS, 1)
+    first, second, across = ceiling(layout.along), whole(layout.along), layout.across
+
+    def gone(start: Value, gaps: Value) -> Value:
+        """How much of one face lies behind the bar."""
+        return clip((place - start) / maximum(gaps, 1), 0, 1)
+
+    x = gone(0, first) - gone(first + across, second)
+    y = gone(first, across) - gone(first + across + second, across) - 0.5
+    return layout.inset + x * layout.length, y * where(across > 0, layout.width, 0)

@@ -93,7 +93,7 @@ def readable(node: Any, names: Mapping[int, str]) -> str:
             part, bundle = args[0], args[0].bundle
             listed = [operand(arg, 0) for arg in args[1 + len(bundle._fields if bundle else ()) :]]
             listed = [_spaced(bundle.__name__), *listed] if bundle else listed
-            return f"{part.name.replace('_', ' ')}({', '.join(listed)})", _ATOM
+            return f"{part.function.__name__.strip('_').replace('_', ' ')}({', '.join(listed)})", _ATOM
         if op in _TIGHT:
             form, inner_binding, binding = _TIGHT[op]
             return form.format(operand(args[0], inner_binding)), binding

@@ -34,7 +34,7 @@ def _schedule(
 ) -> Cells:
     # Imported here, so that the other functions start no later for it.
     from xlshear.schedule._pages.page import Pages, no_page, page_table
-    from xlshear.schedule._pages.results import Results, padded
+    from xlshear.schedule._pages.results import Results, _as_in_0_2, padded
     from xlshear.schedule._reading.etabs import Table, text_of
     from xlshear.schedule._reading.project import building_of
     from xlshear.schedule._reading.subjects import SUBJECTS
@@ -60,7 +60,8 @@ def _schedule(
             words = f"CHECK: {error}"
             table = [["name", "value"], ["status", words]] if chosen == "overall" else [["status"], [words]]
             table = page_table(no_page(words)) if chosen == "page" else table
-        return worded(chosen, padded(table, *map(int, size)))
+        height, width = map(int, size)
+        return worded(chosen, padded(_as_in_0_2(subject, chosen, table, height, width), height, width))
 
 
 def worded(view: str, table: Cells) -> Cells:

@@ -158,21 +158,29 @@ def _notes(results: Results) -> Any:
     }
     assumed |= {name: building.whole[name] for name in ("alpha_cc", "gamma_c", "gamma_s") if building._code.reads(name)}
     said = ", ".join(f"{name} {value}" for name, value in assumed.items())
-    of_all = said and f"assumed: {said}", results.overall["note"]
-    texts = ("; ".join(filter(None, (note, *of_all))) for note in results.sections["notes"])
+    taken = (", ".join(filter(None, (said, own))) for own in results.sections["assumed"])
+    texts = (
+        "; ".join(filter(None, (note, words and f"assumed: {words}", results.overall["note"])))
+        for note, words in zip(results.sections["notes"], taken, strict=True)
+    )
     return np.array(list(texts), dtype=object)
 
 
 def _without_forces(results: Results) -> list[dict[str, str]]:
     """A member whose listing is at fault says so already."""
+    from xlshear.schedule._checks.statuses import IDLE_ROW
     from xlshear.schedule._reading.etabs import text_of
 
     listing, sections, noun = results.building.listing, results.building.sections, results.building.subject.noun
     faulted = {
         entry for name in set(sections["wall"][sections["listing"] > 0]) for entry in listing.naming(name.upper())
     }
+    found = [(entry, name, "CHECK: no forces") for entry, name in results.building._unmatched]
+    found = [each for each in found if each[0] not in faulted or listing.used[each[0]]]
+    found += [
+        (entry, text_of(listing.cells["name"][entry]), IDLE_ROW) for entry in listing._idle if entry not in faulted
+    ]
     return [
-        {noun: name, "story": text_of(listing.cells["story"][entry]), "case": "", "status": "CHECK: no forces"}
-        for entry, name in results.building._unmatched
-        if entry not in faulted or listing.used[entry]
+        {noun: name, "story": text_of(listing.cells["story"][entry]), "case": "", "status": status}
+        for entry, name, status in found
     ]

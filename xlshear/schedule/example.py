@@ -21,6 +21,18 @@ _PIERS = {
     "CORE": (4.5, 0.30, "Y", 600, 640),
     "G1": (2.5, 0.20, "X", 240, 45),
 }
+# The centre of each in plan, in m.
+_PLAN = {
+    "X1": (5, 0),
+    "X2": (19, 0),
+    "X3": (12, 16),
+    "Y1": (0, 8),
+    "Y2": (24, 8),
+    "Y3": (8, 10),
+    "CORE": (14, 8),
+    "G1": (20, 16),
+}
+_BLOCK = 30  # m, from one repeat of the plan to the next
 # Each spandrel: its span and depth in m, and its largest seismic shear in kN.
 _SPANDRELS = {"S1": (1.5, 0.9, 540), "S2": (2.7, 0.6, 120)}
 _FORCES_HEAD: list[list[Any]] = [
@@ -32,9 +44,9 @@ _PROPERTIES_HEAD = [
     ["TABLE:  Pier Section Properties"],
     [
         *("Story", "Pier", "AxisAngle", "Width Bottom", "Thickness Bottom", "Width Top", "Thickness Top", "Material"),
-        *("CG Bottom Z", "CG Top Z"),
+        *("CG Bottom X", "CG Bottom Y", "CG Bottom Z", "CG Top Z"),
     ],
-    [None, None, "deg", "m", "m", "m", "m", None, "m", "m"],
+    [None, None, "deg", "m", "m", "m", "m", None, *"mmmm"],
 ]
 # Each combination: its factor on the dead load, and the direction of its earthquake.
 _COMBINATIONS = {
@@ -69,7 +81,7 @@ def _forces(name: str, pier: tuple[Any, ...], storey: int, storeys: int) -> list
 
 def _walls(storeys: int) -> list[dict[str, Any]]:
     shared: dict[str, Any] = {"fyh": 420, "fyv": 420, "fyb": 420, "fyt": 420, "cover": 30, "curtains": 2, "tb": "auto"}
-    shared |= {"special": True, "du": 20 * storeys, "hu": 2800, "web_ends": "hooked"}
+    shared |= {"special": True, "drift": 0.007, "hu": 2800, "web_ends": "hooked"}
     low = {
         "story": "L1",
         "to_story": f"L{min(storeys, 3)}",
@@ -80,9 +92,9 @@ def _walls(storeys: int) -> list[dict[str, Any]]:
         "lb": 600,
         "bar_b": 20,
     }
-    low |= {"n_b": 12, "confined": 700, "bar_t": 12, "s_t": 75, "hx": 150}
+    low |= {"n_b": 12, "confined": 700, "bar_t": 12, "s_t": 70, "hx": 150}
     high = {"story": "L4", "to_story": f"L{storeys}", "bar_h": 10, "s_h": 150, "bar_v": 10, "s_v": 150, "lb": 400}
-    high |= {"bar_b": 16, "n_b": 10, "confined": 0, "bar_t": 8, "s_t": 125, "hx": 200}
+    high |= {"bar_b": 16, "n_b": 10, "confined": 0, "bar_t": 10, "s_t": 125, "hx": 200}
     flange = {"lb_2": 300, "tb_2": 2400, "bar_b_2": 16, "n_b_2": 40, "fyb_2": 420, "confined_2": 600, "positive_end": 1}
     light = {"special": False, "bar_h": 10, "s_h": 300, "bar_v": 10, "s_v": 300, "lb": 250, "bar_b": 12, "n_b": 4}
     rows: list[dict[str, Any]] = [
@@ -90,7 +102,7 @@ def _walls(storeys: int) -> list[dict[str, Any]]:
         {"name": "*"} | high,
         {"name": "CORE*"} | low | flange | {"confined": 900},
         {"name": "CORE*"} | high | flange | {"bar_b_2": 12, "n_b_2": 20, "confined_2": 0},
-        {"name": "G*"} | light | dict.fromkeys(("du", "hu", "web_ends")),
+        {"name": "G*"} | light | dict.fromkeys(("drift", "web_ends")),
     ]
     return [PREFILLED | shared | row for row in rows if storeys > 3 or row.get("story") != "L4"]
 
@@ -124,9 +136,11 @@ def example_project(storeys: int = 6, blocks: int = 1, subjects: Sequence[Subjec
     for storey in range(storeys, 0, -1):
         for name, pier in piers.items():
             forces += _forces(name, pier, storey, storeys)
-            levels = (storey - 1) * _STOREY, storey * _STOREY
+            label, _, block = name.partition("-")
+            x, y = _PLAN[label]
+            place = x + _BLOCK * int(block or 0), y, (storey - 1) * _STOREY, storey * _STOREY
             properties.append(
-                [f"L{storey}", name, 90.0 * (pier[2] == "Y"), *pier[:2] * 2, "G35" if storey < 4 else "G28", *levels]
+                [f"L{storey}", name, 90.0 * (pier[2] == "Y"), *pier[:2] * 2, "G35" if storey < 4 else "G28", *place]
             )
     settings = USUAL_SETTINGS | {"seismic": "SX; SY" if WALLS in subjects else "SX"}
     project = Project(settings, materials=[("G35", 35), ("G28", 28)])

@@ -11,6 +11,15 @@ from xlshear.walls.uneven import UnevenWall
 from xlshear.walls.wall import Wall
 
 DEEPEST = 1e6  # times lw: a neutral axis beyond it, or as near the edge, stands for none
+_KINKS_AT_ONCE = 11  # more would pass Excel's limit on the length of one routine
+
+
+class _Mechanics(NamedTuple):
+    """What a solver needs of any kind of section."""
+
+    force: routine  # at a depth of the neutral axis
+    moment: routine
+    kinks: Callable[[Any], list[Value]]
 
 
 class Section(NamedTuple):
@@ -41,6 +50,10 @@ class Section(NamedTuple):
     def fy_2(self) -> Value:
         return self.fyb
 
+    @property
+    def _mechanics(self) -> _Mechanics:
+        return _Mechanics(section_force, section_moment, kinks)
+
 
 class UnevenSection(NamedTuple):
     """A section whose far end, 2, differs from the end that crushes. It serves wherever a Section does."""
@@ -59,6 +72,10 @@ class UnevenSection(NamedTuple):
     tb_2: Value
     steel_2: Value
     fy_2: Value
+
+    @property
+    def _mechanics(self) -> _Mechanics:
+        return _Mechanics(section_force, section_moment, kinks)
 
 
 def _forces(s: Section, c: Value) -> Steps:
@@ -131,7 +148,7 @@ def sampled(s: Section, low: Value, high: Value) -> tuple[Value, Value]:
 
 
 def piece_between(s: Section, low: Value, high: Value) -> Piece:
-    return piece_of(lambda c: section_force(s, c), *sampled(s, low, high))
+    return piece_of(lambda c: s._mechanics.force(s, c), *sampled(s, low, high))
 
 
 def if_carried(s: Section, depth: Value) -> Value:
@@ -139,11 +156,27 @@ def if_carried(s: Section, depth: Value) -> Value:
     return where((depth > s.lw / DEEPEST) & (depth < s.lw * DEEPEST), depth, NO_RESULT)
 
 
-@routine
-def section_neutral_axis(s: Section, axial: Value) -> Steps:
-    steps = narrowed(lambda wanted, c: section_force.only(wanted, axial, s, c) < axial, kinks(s), 0, s.lw * DEEPEST)
+def _narrowed(s: Section, axial: Value, among: list[Value], low: Value, high: Value) -> Steps:
+    return narrowed(lambda wanted, c: s._mechanics.force.only(wanted, axial, s, c) < axial, among, low, high)
+
+
+def _with_depth(s: Section, axial: Value, steps: Steps) -> Steps:
     piece = piece_between(s, steps["low"], steps["high"])
     return steps | piece._asdict() | {"depth": if_carried(s, piece.depth(axial))}
+
+
+@routine
+def _neutral_axis_between(s: Section, axial: Value, lowest: Value, highest: Value) -> Steps:
+    return _with_depth(s, axial, _narrowed(s, axial, s._mechanics.kinks(s)[_KINKS_AT_ONCE:], lowest, highest))
+
+
+@routine
+def section_neutral_axis(s: Section, axial: Value) -> Steps:
+    among = s._mechanics.kinks(s)
+    steps = _narrowed(s, axial, among[:_KINKS_AT_ONCE], 0, s.lw * DEEPEST)
+    if len(among) > _KINKS_AT_ONCE:
+        return steps | {"depth": _neutral_axis_between(s, axial, steps["low"], steps["high"])}
+    return _with_depth(s, axial, steps)
 
 
 def section_of(w: Wall, stress: Callable[[Value], Value] = lambda fy: fy) -> Any:

@@ -9,6 +9,7 @@ from xlshear.quantities.units import AREA, LENGTH, SECOND_MOMENT
 from xlshear.walls.wall import WALL, Wall
 
 END_FIELDS = ("lb", "tb", "rho_b", "fyb")
+_DRAWN_FIELDS = ("n_b", "inset", "whole_tb")  # of each end, where its bars are placed
 
 
 class UnevenWall(Wall):
@@ -45,7 +46,8 @@ class UnevenWall(Wall):
 
 def turned(inputs: Mapping[str, Value]) -> dict[str, Value]:
     """The same wall with end 2 crushing."""
-    pairs = (pair for name in END_FIELDS for pair in ((name, f"{name}_2"), (f"{name}_2", name)))
+    names = (*END_FIELDS, *(name for name in _DRAWN_FIELDS if name in inputs))
+    pairs = (pair for name in names for pair in ((name, f"{name}_2"), (f"{name}_2", name)))
     return {**inputs, **{new: inputs[old] for new, old in pairs}}
 
 

@@ -1,15 +1,18 @@
 """Coupling beams"""
 
 from xlshear._codes.aci318_19.boundary_elements import confinement, core_side
-from xlshear._codes.aci318_19.flexure import PROBABLE
+from xlshear._codes.aci318_19.flexure import PROBABLE, rectangle_strength
 from xlshear._codes.aci318_19.materials import by_grade, flexural_yield
 from xlshear._codes.aci318_19.phi import PHI_DIAGONAL, PHI_SHEAR, PHI_TENSION
 from xlshear._codes.aci318_19.shear import segment_limit, shared_limit
-from xlshear._codes.code import CONFIRMED, rule
+from xlshear._codes.code import CONFIRMED, OURS, InForce, rule
 from xlshear._codes.constants import length, stress, times_root_fc
-from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, maximum, minimum, sin, sqrt
-from xlshear.mechanics.materials import grade
+from xlshear.algebra.ops import ROUNDING, Steps, Value, atan, first_of, maximum, minimum, otherwise, sin, sqrt
+from xlshear.mechanics.materials import block_factor, grade
 from xlshear.quantities.fields import Member
+from xlshear.walls._layout import USUAL_INSET
+from xlshear.walls._sections import TwoLayers, layers_moment
+from xlshear.walls.flexure import section_neutral_axis
 
 FEWEST_DIAGONAL_BARS, FEWEST_LAYERS = 4, 2
 
@@ -24,6 +27,18 @@ def allowed_kind(beam: Member, lam: Value = 1.0) -> Steps:
         "either",
     )
     return {"v_diagonal": v_diagonal, "kind": kind}
+
+
+@rule(OURS)
+def usual_group_inset(beam: Member) -> Value:
+    """18.10.7.4: unless you give it, a diagonal group's centre is cover + bar_t + 1.5 db from the face."""
+    return beam.cover + beam.bar_t + 1.5 * beam.bar
+
+
+@rule(OURS)
+def steepest_diagonal(beam: Member) -> Steps:
+    """18.10.7.4: the diagonals fit at an angle of at most atan((h − 2y)/ln), with y from a face to a group's centre."""
+    return {"slope": atan((beam.h - 2 * beam.y) / beam.ln)}
 
 
 @rule(CONFIRMED)
@@ -94,24 +109,52 @@ def conventional_hoop_spacing(beam: Member) -> Steps:
 
 
 @rule(CONFIRMED)
-def beam_moments(beam: Member) -> Steps:
-    """22.2: φMn, with φ = 0.90, is at least Mu. Mpr takes 1.25 fy.
+def fewest_beam_bars() -> Steps:
+    """18.6.3.1, 18.6.4: it has at least two bars on each face, and hoops of at least two legs."""
+    return {"count": 2, "legs": 2}
 
-    Ours: the bars in compression, and any axial force, are ignored.
+
+@rule(OURS)
+def largest_beam_compression(beam: Member) -> Value:
+    """18.6.4.7: a beam with a compression above 0.1 fc Ag needs a column's hoops, and is NOT COVERED."""
+    return 0.1 * beam.fc * beam.bw * beam.h
+
+
+def _section(beam: Member, overstrength: float) -> TwoLayers:
+    h, fy = otherwise(getattr(beam, "h", None), beam.d + USUAL_INSET), flexural_yield(beam.fy, beam.us)
+    return TwoLayers(
+        h, beam.bw, beam.fc, block_factor(beam.fc), beam.steel, overstrength * fy, minimum(h - beam.d, h / 2)
+    )
+
+
+@rule(CONFIRMED)
+def beam_probable_moment(beam: Member) -> Steps:
+    """18.6.5.1: Mpr takes 1.25 fy, and counts the bars in compression.
+
+    Ours: it is taken at the beam's largest compression, and a tension does not lower it.
     """
+    section = _section(beam, PROBABLE)
+    c = section_neutral_axis(section, maximum(getattr(beam, "axial", 0), 0))
+    return {"c": c, "mpr": layers_moment(section, c)}
 
-    def moment(bar_stress: Value) -> Value:
-        force = bar_stress * beam.steel
-        return force * (beam.d - minimum(force / (0.85 * beam.fc * beam.bw), beam.d) / 2)
 
-    fy = flexural_yield(beam.fy, beam.us)
-    return {"mpr": moment(PROBABLE * fy), "phi_mn": PHI_TENSION * moment(fy)}
+@rule(CONFIRMED)
+def beam_flexure(code: InForce, beam: Member, wanted: Value = True) -> Steps:
+    """22.2: φMn, at the row's axial force, is at least Mu."""
+    return {"phi_mn": rectangle_strength(code, beam, _section(beam, 1), wanted)}
+
+
+def beam_moments(beam: Member) -> Steps:
+    """Where the depth is not known: φMn from the bars in tension alone, which is on the safe side."""
+    force = flexural_yield(beam.fy, beam.us) * beam.steel
+    lever = beam.d - minimum(force / (0.85 * beam.fc * beam.bw), beam.d) / 2
+    return beam_probable_moment(beam) | {"phi_mn": PHI_TENSION * force * lever}
 
 
 @rule(CONFIRMED)
 def beam_design_shear(beam: Member) -> Steps:
     """18.6.5.1: Ve = 2 Mpr/ln plus the shear of gravity, and at least Vu."""
-    mpr = beam_moments(beam)["mpr"]
+    mpr = beam_probable_moment(beam)["mpr"]
     return {"mpr": mpr, "ve": maximum(2 * mpr / beam.ln + abs(beam.gravity), abs(beam.vu))}
 
 

@@ -67,9 +67,9 @@ def stress_ratio(wall: Wall, share: Value = 0.2) -> Steps:
 
 @rule(CONFIRMED)
 def ending_stress(share: Value) -> Value:
-    """18.10.6.3: it goes on up the wall until that stress is under 0.15 fc.
+    """18.10.6.3: it goes on, up and down the wall, until that stress is under 0.15 fc.
 
     Ours: with a lower `share` than 0.2, it goes on to three quarters of that. A storey that cannot be checked is
-    taken to start one in those above it.
+    taken to start one in those beside it.
     """
     return minimum(ENDING_STRESS, 0.75 * share)

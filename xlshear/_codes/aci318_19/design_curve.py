@@ -7,27 +7,22 @@ from xlshear.algebra.ops import Steps, Value, minimum, root, where
 from xlshear.algebra.pieces import Piece, narrowed
 from xlshear.algebra.routines import routine
 from xlshear.mechanics.materials import ES
-from xlshear.walls.flexure import (
-    DEEPEST,
-    Section,
-    UnevenSection,
-    if_carried,
-    kinks,
-    piece_between,
-    section_force,
-    section_neutral_axis,
-)
+from xlshear.walls.flexure import _KINKS_AT_ONCE, DEEPEST, Section, if_carried, piece_between, section_neutral_axis
+
+OFF_PURE_TENSION = 1e-4  # of the squash load: at pure tension there is no neutral axis
 
 
-def tension_steel(s: Section | UnevenSection) -> tuple[Value, Value]:
+def tension_steel(s: Any) -> tuple[Value, Value]:
     """The depth and the yield strain of the outermost bars in tension."""
-    has_end_bars = s.steel_2 > 0
+    if hasattr(s, "d_t"):
+        return s.d_t, s.eps_y
+    has_end_bars = s.steel_2 > 0  # a predictor's section has them at the end's centre
     return s.lw - where(has_end_bars, s.lb_2 / 2, s.lb_2), where(has_end_bars, s.fy_2, s.fyv) / ES
 
 
 @routine
 def design_force(s: Section, c: Value, d_t: Value, eps_y: Value) -> Steps:
-    return {"force": flexural_phi(c, d_t, eps_y) * section_force(s, c)}
+    return {"force": flexural_phi(c, d_t, eps_y) * s._mechanics.force(s, c)}
 
 
 @routine
@@ -49,6 +44,16 @@ def design_depth(s: Section, pu: Value, d_t: Value, eps_y: Value, low: Value, hi
     return piece._asdict() | {"depth": depth_in(piece, pu, d_t, eps_y, low, high)}
 
 
+def _narrowed(s: Section, among: list[Value], pu: Value, d_t: Value, eps_y: Value, *bounds: Value) -> Steps:
+    return narrowed(lambda wanted, c: design_force.only(wanted, pu, s, c, d_t, eps_y) < pu, among, *bounds)
+
+
+@routine
+def design_depth_between(s: Section, pu: Value, d_t: Value, eps_y: Value, lowest: Value, highest: Value) -> Steps:
+    steps = _narrowed(s, s._mechanics.kinks(s)[_KINKS_AT_ONCE - 2 :], pu, d_t, eps_y, lowest, highest)
+    return steps | {"depth": design_depth(s, pu, d_t, eps_y, steps["low"], steps["high"])}
+
+
 @routine
 def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Steps:
     """The depth at which φ Pn = Pu.
@@ -56,23 +61,29 @@ def design_neutral_axis(s: Section, pu: Value, d_t: Value, eps_y: Value) -> Step
     A flanged wall's design curve can fold, and meet Pu more than once. The compression-controlled
     crossing, with the smallest φ, is then the one taken.
     """
-    balanced, ductile = phi_kinks(d_t, eps_y)
-
-    def beyond(wanted: Value, c: Value) -> Value:
-        return design_force.only(wanted, pu, s, c, d_t, eps_y) < pu
-
-    compression = pu >= PHI_COMPRESSION * section_force(s, balanced)
+    (balanced, ductile), kinks = phi_kinks(d_t, eps_y), s._mechanics.kinks(s)
+    compression = pu >= PHI_COMPRESSION * s._mechanics.force(s, balanced)
     start = where(compression, balanced, 0), where(compression, s.lw * DEEPEST, balanced)
     steps = {"balanced": balanced, "ductile": ductile, "compression": compression}
-    steps |= narrowed(beyond, [ductile, *kinks(s)], *start)
-    return steps | {"depth": if_carried(s, design_depth(s, pu, d_t, eps_y, steps["low"], steps["high"]))}
+    steps |= _narrowed(s, [ductile, *kinks[: _KINKS_AT_ONCE - 2]], pu, d_t, eps_y, *start)
+    rest = design_depth_between if kinks[_KINKS_AT_ONCE - 2 :] else design_depth
+    return steps | {"depth": if_carried(s, rest(s, pu, d_t, eps_y, steps["low"], steps["high"]))}
 
 
 @routine
 def balanced_force(s: Section, d_t: Value, eps_y: Value) -> Steps:
-    return {"force": section_force(s, phi_kinks(d_t, eps_y)[0])}
+    return {"force": s._mechanics.force(s, phi_kinks(d_t, eps_y)[0])}
 
 
 def design_point(s: Any, pu: Value, c: Value, phi: Value, most_phi: Value) -> tuple[Value, Value]:
     """The depth and φ, moved along the nominal curve where φ must be lower than the strains allow."""
     return section_neutral_axis.only(most_phi < phi, c, s, pu / most_phi), minimum(phi, most_phi)
+
+
+@routine
+def design_moment(s: Section, pu: Value, most_phi: Value, offset: Value) -> Steps:
+    """φMn, about an axis that lies `offset` beyond mid-length."""
+    d_t, eps_y = tension_steel(s)
+    found = design_neutral_axis(s, pu, d_t, eps_y)
+    c, phi = design_point(s, pu, found, flexural_phi(found, d_t, eps_y), most_phi)
+    return {"c": c, "phi": phi, "phi_mn": phi * s._mechanics.moment(s, c) + pu * offset}

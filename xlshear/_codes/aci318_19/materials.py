@@ -2,7 +2,7 @@
 
 from xlshear._codes.code import CONFIRMED, rule
 from xlshear._codes.constants import KGF_PER_CM2, stress
-from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, minimum, negate, where
+from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, minimum, where
 from xlshear.mechanics.materials import grade
 from xlshear.quantities.fields import Member
 
@@ -15,17 +15,15 @@ def least_concrete(member: Member, special: Value = True) -> Steps:
         return where(member.units == "MKS", 10 * megapascals * KGF_PER_CM2, stress(member.us, megapascals, psi))
 
     high_grade = member.fy > grade(80, member.us) * ROUNDING
-    ordinary = stress(member.us, 17, 2500)
-    return {
-        "fc_min": first_of((negate(special), ordinary), (high_grade, in_its_units(35, 5000)), in_its_units(21, 3000))
-    }
+    of_a_special_wall = where(high_grade, in_its_units(35, 5000), in_its_units(21, 3000))
+    return {"fc_min": where(special, of_a_special_wall, in_its_units(17, 2500))}
 
 
 @rule(CONFIRMED)
 def concrete_required(member: Member, special: Value = True) -> Value:
     """19.2.1.1: fc reaches that least strength.
 
-    Ours: in any units, 210 and 350 kgf/cm², or 3000 and 5000 psi, meet 21 and 35 MPa.
+    Ours: in any units, 170, 210 and 350 kgf/cm², or 2500, 3000 and 5000 psi, meet 17, 21 and 35 MPa.
     """
     own = least_concrete(member, special)["fc_min"]
     lowest = least_concrete(Member(units="MKS", fy=member.fy * 550 / grade(80, member.us)), special)["fc_min"]

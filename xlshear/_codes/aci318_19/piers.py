@@ -13,7 +13,7 @@ def is_narrow(segment: Member) -> Value:
 
 @rule(CONFIRMED)
 def is_wall_pier(segment: Member) -> Value:
-    """2.3, 18.10.8: a special wall's segment with hu ≥ 2 lw and lw/tw ≤ 6 is a wall pier.
+    """2.3, 18.10.8: a special wall's segment with a clear height of 2 lw or more, and lw/tw ≤ 6, is a wall pier.
 
     Its boundary elements go by stress.
     """
@@ -22,13 +22,16 @@ def is_wall_pier(segment: Member) -> Value:
 
 @rule(CONFIRMED)
 def is_like_a_column(pier: Member) -> Value:
-    """18.10.8.1: with lw/tw ≤ 2.5 it follows the rules for columns, and so is NOT COVERED."""
+    """18.10.8.1: with lw/tw ≤ 2.5 it follows the rules for columns, in place of those for a web and its ends."""
     return pier.lw <= 2.5 * pier.tw * ROUNDING
 
 
 @rule(CONFIRMED)
 def pier_shear(pier: Member, omega: Value = None) -> Steps:
-    """18.10.8.1(a): its Ve is the shear of Mpr at both ends, which need not exceed Ω0 Vu."""
+    """18.10.8.1(a): its Ve is Mpr at both ends over its clear height, and need not exceed Ω0 Vu.
+
+    A pier like a column has no such limit (18.7.6.1).
+    """
     v_hinges = (pier.mpr_top + pier.mpr_bottom) / pier.hu
     capped = where(blank(omega), v_hinges, minimum(v_hinges, otherwise(omega, 1) * abs(pier.vu)))
     return {"v_hinges": v_hinges, "ve": maximum(capped, abs(pier.vu))}

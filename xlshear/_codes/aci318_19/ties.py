@@ -1,4 +1,4 @@
-"""The ends that need no special boundary element"""
+"""Ties, where there is no special boundary element"""
 
 from xlshear._codes.aci318_19.boundary_elements import confined_length, widest_held
 from xlshear._codes.aci318_19.materials import by_grade
@@ -26,8 +26,13 @@ def tie_threshold(bars: Member) -> Steps:
 
 @rule(CONFIRMED)
 def needs_ties(end: Member, special_element: Value) -> Value:
-    """18.10.6.5(b): an end has ties where its steel ratio is over 2.8/fy."""
-    return negate(special_element) & (end.lb > 0) & (end.rho_b > tie_threshold(end)["rho_ties"] * ROUNDING)
+    """18.10.6.5(b): an end has ties where its steel ratio is over 2.8/fy, or the web's is within the length to tie."""
+
+    def is_heavy(rho: Value, fy: Value) -> Value:
+        return rho > tie_threshold(Member(units=end.units, fy=fy))["rho_ties"] * ROUNDING
+
+    in_the_web = (tie_length(end) > end.lb * ROUNDING) & is_heavy(end.rho_v, getattr(end, "fyv", end.fy))
+    return negate(special_element) & ((end.lb > 0) & is_heavy(end.rho_b, end.fy) | in_the_web)
 
 
 @rule(CONFIRMED)
@@ -51,3 +56,18 @@ def tie_spacing(code: InForce, bars: Member, hinge: Value = True) -> Steps:
 def widest_tied(us: Value) -> Value:
     """18.10.6.5(b): the bars that ties hold are within 350 mm."""
     return widest_held(us)
+
+
+@rule(CONFIRMED)
+def has_steel_to_tie(rho: Value) -> Value:
+    """11.7.4.1: an ordinary wall with over 1 % of vertical steel has ties, if its bars are needed in compression.
+
+    Ours: so has an end with over 1 %. The bars are needed where a row of forces fails without their compression.
+    """
+    return rho > 0.01 * ROUNDING
+
+
+@rule(CONFIRMED)
+def ordinary_tie_spacing(bars: Member) -> Steps:
+    """25.7.2.1: those ties are within 16 db, 48 of their own diameters, and the thickness."""
+    return {"s_ties": minimum(16 * bars.bar, 48 * bars.bar_t, bars.tw)}

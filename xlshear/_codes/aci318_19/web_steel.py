@@ -5,7 +5,6 @@ from xlshear._codes.aci318_19.materials import flexural_yield
 from xlshear._codes.code import CONFIRMED, InForce, rule
 from xlshear._codes.constants import KGF_PER_CM2, length, times_root_fc
 from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, maximum, minimum, sqrt, where
-from xlshear.mechanics.materials import grade
 from xlshear.quantities.fields import Member
 from xlshear.walls.wall import Wall
 
@@ -19,14 +18,14 @@ def minimum_steel(code: InForce, wall: Wall, unamplified: Value = None) -> Steps
 
     Under a shear of half φVc, small bars of Grade 420 may have 0.0020 across, and an ordinary wall 0.0012 or 0.0015
     upright. In a special wall that relief also needs Vu within 0.083 λ √fc Acv. A squat wall's upright steel follows
-    its horizontal steel. In MKS, 4,200 kgf/cm² counts as Grade 420.
+    its horizontal steel. In any units, 4,200 kgf/cm² and 60,000 psi count as Grade 420.
     """
     steps: Steps = code.required_shear_steel(wall)
     del steps["rho_required"]
     low_shear = steps["v_needed"] <= 0.5 * steps["v_c"]
     vu = wall.vu if unamplified is None else unamplified
     low_for_special = abs(vu) <= times_root_fc(wall.us, 0.083, 1) * wall.lam * wall.root_fc * wall.aw
-    grade_420 = where(wall.units == "MKS", 4200 * KGF_PER_CM2, grade(60, wall.us)) / ROUNDING
+    grade_420 = 4200 * KGF_PER_CM2 / ROUNDING
     relaxed_h = low_shear & where(wall.special, low_for_special, True) & wall.small_bars & (wall.fyh >= grade_420)
     by_shape = 0.0025 + 0.5 * (2.5 - wall.r) * (maximum(wall.rho_h, 0.0025) - 0.0025)
     ordinary = where(
@@ -67,7 +66,7 @@ def largest_spacings(wall: Member, shear_steel: Value = True) -> Steps:
 
 @rule(CONFIRMED)
 def least_end_steel(end: Member) -> Steps:
-    """18.10.2.4(a): a slender wall has a ratio of at least 0.5 √fc/fy within 0.15 lw of each end."""
+    """18.10.2.4(a): a continuous wall or pier with hw/lw ≥ 2 has a ratio of 0.5 √fc/fy within 0.15 lw of each end."""
     return {"rho_end_min": times_root_fc(end.us, 0.50, 6) * sqrt(end.fc) / flexural_yield(end.fy, end.us)}
 
 

@@ -1,18 +1,20 @@
-"""Each coupling beam, with its largest shear and moment of any row."""
+"""Each coupling beam, with its largest shear of any row, and each row's moment and axial force."""
 
 from functools import cache
 from typing import NamedTuple
 
 from xlshear.algebra.frames import any_of, at, largest, row_of_largest
-from xlshear.algebra.ops import ROUNDING, Value, negate, where
+from xlshear.algebra.ops import ROUNDING, Value, maximum, negate, radians, where
 from xlshear.design.bars import area_of
+from xlshear.quantities._members import changed
 from xlshear.quantities.fields import Member
 from xlshear.schedule._building.cells import Cells, cell, every, faults_of_the_tables
-from xlshear.schedule._building.frames import CODE, ITS_ROWS, LABEL, ROWS, UNITS
+from xlshear.schedule._building.frames import BUILDING, CODE, ENVELOPE, ITS_ROWS, LABEL, ROWS, UNITS
 from xlshear.schedule._reading.inputs import UNKNOWN
 from xlshear.schedule._reading.subjects import BEAMS
 
 _OF_ANY = ("kind", "ln", "h", "bw", "fc", "lam", "bar", "count", "fy", "bar_t", "s_t", "legs", "fyt")
+_HALF_A_DEGREE, _FLATTEST = radians(0.5), radians(2)  # the first allows for an angle that was rounded up
 
 
 class Beams(NamedTuple):
@@ -22,7 +24,9 @@ class Beams(NamedTuple):
     usable: Value
     all_readable: Value
     case_of_shear: Value
-    case_of_moment: Value
+    row: Member  # the beam under each row's axial force, and its envelope's larger moment
+    lacks_axial: Value
+    too_steep: Value  # the typed angle does not fit
     diagonal: Value
     confined_whole: Value  # a diagonal beam whose hoops confine its whole section
     conventional: Value
@@ -36,7 +40,7 @@ def _read_beam(cells: Cells, shear: Value, moment: Value) -> Member:
     """A status names the inputs in the order in which they are read here."""
     seismic = ROWS.given("seismic")
     gravity = largest(where(seismic, 0, shear), *ITS_ROWS), any_of(negate(seismic), *ITS_ROWS)
-    return Member(
+    beam = Member(
         units=UNITS,
         vu=largest(shear, *ITS_ROWS),
         mu=largest(moment, *ITS_ROWS),
@@ -52,7 +56,6 @@ def _read_beam(cells: Cells, shear: Value, moment: Value) -> Member:
         s_t=(s_t := cells.number("s_t", 100)),
         legs=(legs := cells.number("legs", 2)),
         fyt=cells.number("fyt", 420),
-        angle=cells.number("angle", 0.3),
         layers=cells.number("layers", 2),
         legs_level=cells.number("legs_level", 2),
         cover=cells.number("cover", 40),
@@ -66,6 +69,8 @@ def _read_beam(cells: Cells, shear: Value, moment: Value) -> Member:
         sv=s_t,
         av=legs * area_of(bar_t),
     )
+    beam = changed(beam, y=cells.number("y", CODE.usual_group_inset(beam)))
+    return changed(beam, steepest=maximum(CODE.steepest_diagonal(beam)["slope"], _FLATTEST))
 
 
 @cache
@@ -73,9 +78,15 @@ def the_beams() -> Beams:
     cells, given = Cells(BEAMS.inputs), ROWS.given
     readable = every(given("labelled"), given("v_1") < UNKNOWN, given("m_1") < UNKNOWN)
     shear, moment = (where(readable, abs(given(name)), 0) for name in ("v_1", "m_1"))
-    beam = _read_beam(cells, shear, moment)
+    beam, has_axial = _read_beam(cells, shear, moment), given("p") < UNKNOWN
+    pu = where(readable & has_axial, where(BUILDING.given("compression") == "negative", -given("p"), given("p")), 0)
+    is_placed = cells.has("ln", "h") & (cells.has("y") | cells.has("cover", "bar_t", "bar"))
+    angle = cells.number("angle", 0.3, beam.steepest, is_placed)
+    too_steep = is_placed & cells.has("angle") & (angle > beam.steepest + _HALF_A_DEGREE)
+    beam = changed(beam, angle=where(too_steep, beam.steepest, angle), axial=largest(pu, *ITS_ROWS))
     faults = faults_of_the_tables(BEAMS.noun) | {
         "d is more than h": cells.has("d", "h") & (beam.d > beam.h * ROUNDING),
+        "y is half of h or more": cells.has("y", "h") & (2 * beam.y >= beam.h),
         "the cover leaves no core": cells.has("cover", "bw") & (2 * beam.cover >= beam.bw),
     }
     usable = cells.are_usable(faults) & CODE.has("allowed_kind")
@@ -94,7 +105,9 @@ def the_beams() -> Beams:
         usable=usable,
         all_readable=negate(any_of(negate(readable), *ITS_ROWS)),
         case_of_shear=at(LABEL, row_of_largest(shear, *ITS_ROWS)),
-        case_of_moment=at(LABEL, row_of_largest(moment, *ITS_ROWS)),
+        row=changed(beam, axial=pu, mu=largest(moment, *ENVELOPE)),
+        lacks_axial=conventional & BUILDING.given("has_axial") & any_of(negate(has_axial), *ITS_ROWS),
+        too_steep=diagonal & too_steep,
         diagonal=diagonal,
         confined_whole=confined_whole,
         conventional=conventional,

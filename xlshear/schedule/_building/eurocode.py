@@ -44,6 +44,6 @@ def find_eurocode_wall(section: Section, forces: Forces) -> EurocodeWall:
         vrd=CODE.wall_shear(web)["vrd"],
         joint_vrd=maximum(CODE.joint_shear(joint)["vrd"], 0),
         largest_compression=CODE.class_m_compression(member(area=wall.ag)),
-        rho_vertical=sum(area for area, _ in wall.vertical_bars) / wall.ag,
+        rho_vertical=section.rho_vertical,
         extra_tension=largest(CODE.extra_tension(web)["f_td"], *ITS_ROWS),
     )

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from xlshear.algebra.frames import largest
-from xlshear.algebra.ops import ROUNDING, Value, maximum, where
+from xlshear.algebra.ops import ROUNDING, Value, maximum, negate, where
 from xlshear.schedule._building.curves import Curves
 from xlshear.schedule._building.forces import Forces
-from xlshear.schedule._building.frames import ITS_ROWS
+from xlshear.schedule._building.frames import BUILDING, CODE, ITS_ROWS
 from xlshear.schedule._building.ratios import NO_CAPACITY, over
 from xlshear.schedule._building.sections import Section
 
@@ -16,6 +16,8 @@ class Flexure(NamedTuple):
     mu: Value  # at the end that governs
     phi_mn: Value  # 0 where the section cannot carry the axial force
     ratio: Value
+    has_heavy_steel: Value  # of each section: an ordinary wall with so much that it may need ties
+    ratio_untied: Value  # there, with no compression in the bars; elsewhere 0
     largest_mn: tuple[Value, Value]  # of the section over its seismic rows, with each end crushing
 
 
@@ -36,10 +38,17 @@ def find_flexure(section: Section, forces: Forces, curves: Curves) -> Flexure:
     past_rise = section.special & (forces.most_seismic_p > curves.rising_until(section.special))
     of_rows = curves.nominal_moments(past_rise & forces.seismic & known, pu)
     mn_1, mn_2 = (maximum(mn, largest(row, *ITS_ROWS)) for mn, row in zip(at_most, of_rows, strict=True))
+    wall = section.wall
+    heaviest = maximum(section.rho_vertical, wall.rho_b, wall.rho_b_2)
+    has_heavy_steel = BUILDING.given("detailing") & negate(section.special) & CODE.has_steel_to_tie(heaviest)
+    phi_pn_untied, untied = curves._untied(known & has_heavy_steel, pu)
+    ratio_untied = maximum(over(pu, phi_pn_untied), *map(_bending, forces.crushing, untied))
     return Flexure(
         known=known,
         mu=where(first >= second, *forces.crushing),
         phi_mn=where(carried, where(first >= second, *strengths), 0),
         ratio=where(carried, maximum(first, second), NO_CAPACITY),
+        has_heavy_steel=has_heavy_steel,
+        ratio_untied=where(known & has_heavy_steel, ratio_untied, 0),
         largest_mn=(mn_1, mn_2),
     )

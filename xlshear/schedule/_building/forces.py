@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xlshear.algebra.frames import any_of, at, largest, least
 from xlshear.algebra.ops import Value, maximum, negate, where
 from xlshear.schedule._building.cells import every
-from xlshear.schedule._building.frames import BUILDING, ENVELOPE, ITS_ENVELOPES, ITS_ROWS, ROWS
+from xlshear.schedule._building.frames import BUILDING, CODE, ENVELOPE, ITS_ENVELOPES, ITS_ROWS, ROWS
 from xlshear.schedule._building.sections import Section
 from xlshear.schedule._reading.cases import MAX_ROW, MIN_ROW
 from xlshear.schedule._reading.inputs import UNKNOWN
@@ -24,6 +24,8 @@ class Forces(NamedTuple):
     vu: Value
     mu: Value
     moments: tuple[Value, Value]  # the largest and the least
+    v_across: Value  # 0 where the table has none
+    m_across: Value
     crushing: tuple[Value, Value]  # the largest moment that compresses each end; negative where none does
     seismic: Value
     at_bottom: Value
@@ -36,6 +38,7 @@ class Forces(NamedTuple):
     most_p: Value
     least_p: Value
     most_seismic_p: Value
+    least_seismic_p: Value
     most_v: Value
     most_m: Value
     most_across: Value
@@ -54,12 +57,17 @@ def with_each_moment(
 def read_forces(section: Section) -> Forces:
     given, in_plane = ROWS.given, section.direction == 1
     p, v, m = given("p"), where(in_plane, given("v_1"), given("v_2")), where(in_plane, given("m_1"), given("m_2"))
-    across = where(in_plane, given("v_2"), given("v_1"))
+    across, m_across = where(in_plane, given("v_2"), given("v_1")), where(in_plane, given("m_2"), given("m_1"))
     readable = every(given("labelled"), p < UNKNOWN, v < UNKNOWN, m < UNKNOWN)
     whole = readable & ((across < UNKNOWN) | negate(BUILDING.given("has_both_shears")))
+    needs_m_across = BUILDING.given("has_both_moments") & BUILDING.given("out_of_plane") & CODE.has("magnified_moment")
+    whole &= (m_across < UNKNOWN) | negate(needs_m_across)
 
     def read(force: Value) -> Value:
         return where(readable, force, 0)
+
+    def largest_across(force: Value) -> Value:
+        return largest(where(force < UNKNOWN, abs(force), 0), *ENVELOPE)
 
     pu = read(where(BUILDING.given("compression") == "negative", -p, p))
     moment, either_end = where(section.positive_end == 2, -read(m), read(m)), section.positive_end == 0
@@ -76,6 +84,8 @@ def read_forces(section: Section) -> Forces:
         vu=vu,
         mu=mu,
         moments=(high, low),
+        v_across=largest_across(across),
+        m_across=largest_across(m_across),
         crushing=(where(either_end, mu, high), where(either_end, mu, -low)),
         seismic=seismic,
         at_bottom=at_bottom,
@@ -87,7 +97,8 @@ def read_forces(section: Section) -> Forces:
         most_p=most_p,
         least_p=least(pu, *ITS_ROWS),
         most_seismic_p=where(has_seismic, largest(where(seismic, pu, -UNKNOWN), *ITS_ROWS), most_p),
+        least_seismic_p=least(where(seismic | negate(has_seismic), pu, UNKNOWN), *ITS_ROWS),
         most_v=largest(vu, *ITS_ENVELOPES),
         most_m=largest(mu, *ITS_ENVELOPES),
-        most_across=largest(where(across < UNKNOWN, abs(across), 0), *ITS_ROWS),
+        most_across=largest(largest_across(across), *ITS_ENVELOPES),
     )

@@ -5,10 +5,10 @@ combination: a Max and a Min row, or a single row.
 """
 
 from xlshear._codes import of_settings
-from xlshear.algebra.frames import Frame, at
+from xlshear.algebra.frames import Frame, any_of, at, frame_of
 from xlshear.algebra.ops import Value, maximum, where, whole
 
-PIECES_EACH = 14  # between the 11 kinks of a section's force and the 2 of φ
+PIECES_EACH = 22  # between the 19 kinks of a section's force and the 2 of φ
 
 BUILDING = Frame("building")
 SECTIONS = Frame("sections", BUILDING.given("section_count"))
@@ -57,3 +57,7 @@ def either_end(condition: Value) -> Value:
 
 def in_rows(of_envelopes: Value) -> Value:
     return at(of_envelopes, ROWS.owners[ENVELOPES])
+
+
+def in_any_section(condition: Value) -> Value:
+    return any_of(condition, 1, SECTIONS.size) if frame_of(condition) is SECTIONS else condition

@@ -5,13 +5,15 @@ from typing import NamedTuple
 from xlshear._codes.aci318_19.phi import PHI_SHEAR
 from xlshear._codes.aci318_19.web_steel import SMALL_BAR
 from xlshear.algebra.ops import ROUNDING, Value, maximum, negate, where
+from xlshear.quantities._members import changed
 from xlshear.quantities.fields import Member
 from xlshear.schedule._building import steel
 from xlshear.schedule._building.cells import Cells, cell, faults_of_the_tables, some
 from xlshear.schedule._building.frames import CODE, UNITS
 from xlshear.schedule._building.levels import Levels, read_levels
-from xlshear.schedule._building.steel import End, Hoops, WebBars
-from xlshear.schedule._reading.inputs import INPUTS, UNKNOWN
+from xlshear.schedule._building.stacks import Stack, find_stack
+from xlshear.schedule._building.steel import End, Hoops, Placing, WebBars
+from xlshear.schedule._reading.inputs import AUTO, INPUTS, UNKNOWN
 from xlshear.walls.uneven import UnevenWall
 
 
@@ -21,6 +23,7 @@ class OfThePier(NamedTuple):
     hwcs: Value
     storeys: Value
     du: Value
+    drift: Value  # 0 where it is not given, as du is
     continuous: Value
     lw: Value
 
@@ -28,6 +31,7 @@ class OfThePier(NamedTuple):
 class Section(NamedTuple):
     cells: Cells
     wall: UnevenWall  # as the rules take it, with a flange cut to its effective width
+    stack: Stack
     levels: Levels
     horizontal: WebBars
     vertical: WebBars
@@ -35,12 +39,16 @@ class Section(NamedTuple):
     web_ends: Value
     ends: tuple[End, End]
     hoops: Hoops
+    placing: Placing
     overhang: Value  # of the wider flange, both sides together
     sides: Value
     of_the_pier: OfThePier
     special: Value
     class_m: Value
     is_wall_pier: Value
+    is_column: Value  # a wall pier like one
+    clear_height: Value  # where it is not given, the least that makes a wall pier
+    k: Value
     direction: Value
     positive_end: Value  # 0 for either
     typed_phi: Value
@@ -58,6 +66,11 @@ class Section(NamedTuple):
     def flanged(self) -> Value:
         return self.overhang > self.wall.tw * (ROUNDING - 1)
 
+    @property
+    def rho_vertical(self) -> Value:
+        """Of all the bars, over the gross area."""
+        return sum(area for area, _ in self.wall.vertical_bars) / self.wall.ag
+
 
 def read_section() -> Section:
     """A status names the inputs in the order in which they are read here."""
@@ -72,8 +85,10 @@ def read_section() -> Section:
     cells.need("special", "lw", "tw", "fc", "rho_h", "rho_v")
     cells.need("fyh", only=horizontal.rho > 0)
     cells.need("fyv", only=vertical.rho > 0)
-    levels = read_levels(cells)
+    stack = find_stack()
+    levels = read_levels(cells, stack)
     cells.need("hw", only=CODE.reads("hw"))
+    cells.missing["hw"] |= special & cell("may_continue") & (cell("hw") == AUTO)
 
     ends = first, second = steel.read_ends(cells, tw)
     shape_faults = steel.shape_faults(ends, lw, tw)
@@ -121,12 +136,21 @@ def read_section() -> Section:
 
     of_the_pier, hoops = _read_of_the_pier(cells, levels, lw), steel.read_hoops(cells)
     omega, web_ends = cells.number("omega", UNKNOWN), cells.choice("web_ends", "hoops")
+    k, clear_height = cells.number("k", 1), cells.number("clear_height", 2 * lw)
+    segment = Member(hu=where(cells.lacks["clear_height"], levels.longest_hu, clear_height), lw=lw, tw=tw)
+    is_wall_pier = special & cells.has("lw", "tw") & CODE.is_wall_pier(segment)
+    is_column = is_wall_pier & CODE.is_like_a_column(segment)
+    cells.need("rho_h", only=negate(is_column))
+    placing = steel.place_bars(cells, ends, horizontal, vertical, hoops)
+    for tag, end, layout, inset in zip(("", "_2"), ends, placing.layouts, placing.insets, strict=True):
+        wall = changed(wall, **{f"n_b{tag}": layout.count, f"inset{tag}": inset, f"whole_tb{tag}": maximum(end.tb, tw)})
     faults = faults_of_the_tables("wall") | shape_faults | cells.disagree
     usable = cells.are_usable(faults)
     has_section = usable & cells.describe("lw", "tw", "fc")
     return Section(
         cells=cells,
         wall=wall,
+        stack=stack,
         levels=levels,
         horizontal=horizontal,
         vertical=vertical,
@@ -134,12 +158,16 @@ def read_section() -> Section:
         web_ends=web_ends,
         ends=ends,
         hoops=hoops,
+        placing=placing,
         overhang=overhang,
         sides=sides,
         of_the_pier=of_the_pier,
         special=special,
         class_m=class_m,
-        is_wall_pier=special & cells.has("hu", "lw", "tw") & CODE.is_wall_pier(Member(hu=levels.hu, lw=lw, tw=tw)),
+        is_wall_pier=is_wall_pier,
+        is_column=is_column,
+        clear_height=clear_height,
+        k=k,
         direction=direction,
         positive_end=positive_end,
         typed_phi=typed_phi,
@@ -157,9 +185,12 @@ def read_section() -> Section:
 
 def _read_of_the_pier(cells: Cells, levels: Levels, lw: Value) -> OfThePier:
     return OfThePier(
-        hwcs=cells.number("hwcs", levels.hw, where(levels.alone, levels.hw, maximum(levels.above, 100))),
+        hwcs=cells.number(
+            "hwcs", levels.hw, where(levels.alone & negate(levels.modelled), levels.hw, maximum(levels.above, 100))
+        ),
         storeys=cells.or_modelled("storeys", 0, where(levels.all_modelled, cell("storeys_above"), 0)),
         du=cells.number("du", 0, 1, False),
+        drift=cells.number("drift", 0),
         continuous=cells.flag("continuous", True),
         lw=lw,
     )

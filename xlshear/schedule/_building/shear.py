@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from xlshear._codes.aci318_19.phi import PHI_SHEAR
 from xlshear.algebra.ops import Value, minimum, negate, where
 from xlshear.quantities._members import changed
 from xlshear.quantities.fields import Member
@@ -39,7 +40,7 @@ def find_shear(section: Section, forces: Forces, pier: Pier, flexure: Flexure, d
         overstrength = where(pier.is_amplified, design.overstrength, 1)
         return CODE.shear_phi(strengths, pier.by_displacement, overstrength, design.by_omega)["phi_shear"]
 
-    by_code = minimum(*forces.with_each_moment(phi_for, flexure.largest_mn))
+    by_code = where(section.is_column, PHI_SHEAR, minimum(*forces.with_each_moment(phi_for, flexure.largest_mn)))
     phi = CODE.phi_of_row(forces.seismic, section.special, by_code, section.typed_phi)
     tallest = changed(tallest, phi=phi)
     has_ve = section.usable & CODE.has("shear_strength") & forces.readable
@@ -54,6 +55,8 @@ def find_shear(section: Section, forces: Forces, pier: Pier, flexure: Flexure, d
         vn=vn,
         phi=phi,
         phi_vn=CODE.shear_strength(tallest)["phi_vn"],
-        rho_required=shown(known & (needed["v_needed"] <= needed["v_max"]), needed["rho_needed"]),
+        rho_required=shown(
+            known & negate(section.is_column) & (needed["v_needed"] <= needed["v_max"]), needed["rho_needed"]
+        ),
         row_needs_steel=needed["rho_needed"] > 0,
     )

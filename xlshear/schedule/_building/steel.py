@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 from xlshear._codes.aci318_19.web_steel import SMALL_BAR
-from xlshear.algebra.ops import ROUNDING, Value, maximum, negate, where
+from xlshear.algebra.ops import ROUNDING, Value, first_of, maximum, negate, where
 from xlshear.design.bars import area_of, spread_ratio
 from xlshear.schedule._building.cells import Cells, cell, every, some
 from xlshear.schedule._reading.inputs import BLANK, END_2
+from xlshear.walls._layout import USUAL_INSET, Layout, laid_out
 
 _NO_STAND_IN = ("fyb", "confined", "bar_b", "n_b")  # end 2 cannot take these from an end 1 that lacks them
+ASSUMED_COVER = 40  # mm, where none is given: that of a wall which is exposed to the weather
 SYMMETRIC = every(*(cell(name) == BLANK for name in END_2))
 
 
@@ -59,6 +61,7 @@ def read_ends(cells: Cells, tw: Value) -> tuple[End, End]:
     cells.need("fyb", only=first.rho_b > 0)
 
     def of_end_2(name: str, as_end_1: Value) -> Value:
+        as_end_1 = where(cell("lb_2") == 0, 0, as_end_1) if name in ("rho_b", "n_b") else as_end_1
         return cells.number(f"{name}_2", as_end_1, as_end_1, cells.has(name) if name in _NO_STAND_IN else True)
 
     second = _with_its_bars(cells, End(*map(of_end_2, End._fields, first)), "_2")
@@ -93,5 +96,26 @@ def lacks_confined(cells: Cells) -> tuple[Value, Value]:
 
 
 def read_hoops(cells: Cells) -> Hoops:
-    stand_ins = Hoops(bar_t=10, s_t=100, hx=100, cover=40, fyt=420)
+    stand_ins = Hoops(bar_t=10, s_t=100, hx=100, cover=ASSUMED_COVER, fyt=420)
     return Hoops(*map(cells.number, Hoops._fields, stand_ins))
+
+
+class Placing(NamedTuple):
+    """Where the vertical bars stand."""
+
+    outside_the_ends: Value  # from a face to an end's bars: the cover, and the hoops or else the horizontal bars
+    outside_the_web: Value
+    layouts: tuple[Layout, Layout]  # with a count of 0 where the end's steel is a ratio
+    insets: tuple[Value, Value]  # from each edge of the wall, or of the web, to the outermost bars
+
+
+def place_bars(cells: Cells, ends: tuple[End, End], horizontal: WebBars, vertical: WebBars, hoops: Hoops) -> Placing:
+    outside = hoops.cover + where(cells.lacks["bar_t"], horizontal.bar, hoops.bar_t)
+    has_bars = cells.has("bar_b", "n_b")
+    layouts, insets = [], []
+    for end, is_drawn in zip(ends, (has_bars, where(SYMMETRIC, has_bars, cells.has("bar_b_2", "n_b_2"))), strict=True):
+        count, inset = where(is_drawn & (end.lb > 0), end.n_b, 0), outside + end.bar_b / 2
+        in_the_web = where(cells.has("s_v"), maximum(vertical.spacing / 2, USUAL_INSET), USUAL_INSET)
+        layouts.append(laid_out(end.lb, end.tb, count, inset))
+        insets.append(first_of((count > 0, inset), (end.lb * end.rho_b > 0, USUAL_INSET), in_the_web))
+    return Placing(outside, hoops.cover + horizontal.bar, (layouts[0], layouts[1]), (insets[0], insets[1]))

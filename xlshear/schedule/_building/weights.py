@@ -26,22 +26,26 @@ class SteelAreas(NamedTuple):
         return {"web": self.horizontal + self.vertical, "ends": self.ends, "hoops": self.hoops}
 
 
+def _round(length: Value, width: Value, hoops: Member) -> Value:
+    across, along = (legs_on(a, hoops) * core_side(b, hoops.cover) for a, b in ((length, width), (width, length)))
+    return (across + along) * hoops.area_t / hoops.sv
+
+
 def hoop_volume(end: Member) -> Value:
     """Per height of wall."""
     volume = 0
     for is_there, element in elements_of(end):
-        across = legs_on(element.length, end) * core_side(element.width, end.cover)
-        along = legs_on(element.width, end) * core_side(element.length, end.cover)
-        volume += where(is_there, (across + along) * end.area_t / end.sv, 0)
+        volume += where(is_there, _round(element.length, element.width, end), 0)
     return where(maximum(end.confined, end.lb) > 0, volume, 0)
 
 
-def find_steel_areas(section: Section, end: Member) -> SteelAreas:
+def find_steel_areas(section: Section, end: Member, column: Member) -> SteelAreas:
     wall = section.wall
+    hoops = where(section.is_column, _round(wall.lw, wall.tw, column), sum(of_both_ends(hoop_volume(end))))
     return SteelAreas(
         known=section.has_shear & section.has_flexure & (section.levels.height > 0) & negate(cell("is_top")),
         horizontal=wall.rho_h * wall.aw,
         vertical=wall.rho_v * wall.tw * wall.zw,
         ends=sum(each.rho_b * each.area for each in section.ends),
-        hoops=sum(of_both_ends(where(section.cells.has(*HOOP_INPUTS), hoop_volume(end), 0))),
+        hoops=where(section.cells.has(*HOOP_INPUTS), hoops, 0),
     )

@@ -12,7 +12,7 @@ from xlshear.quantities.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from xlshear.schedule._building.beams import Beams, the_beams
 from xlshear.schedule._building.cells import some
 from xlshear.schedule._building.frames import CODE
-from xlshear.schedule._building.ratios import shown
+from xlshear.schedule._building.ratios import NO_CAPACITY, over, shown
 from xlshear.schedule._checks.check import Check, Topic, forbidden
 from xlshear.schedule._checks.findings import TopicFindings, find, ratios_by_word, worst_of
 from xlshear.schedule._checks.materials import concrete
@@ -43,7 +43,7 @@ def shear(beams: Beams) -> Topic:
             capacity=CODE.conventional_strength(sparse)["phi_vn"],
             quantity=FORCE,
             applies=beams.conventional,
-            needs=lacking(*_OF_THE_STEEL, "d", "ln", "bar_t", "s_t", "legs", "fyt", "gravity")
+            needs=lacking(*_OF_THE_STEEL, "d", "h", "ln", "bar_t", "s_t", "legs", "fyt", "gravity")
             | {"s_mid": beams.cells.missing["s_mid"]},
         ),
     )
@@ -53,12 +53,13 @@ def shear(beams: Beams) -> Topic:
 def flexure(beams: Beams) -> Topic:
     check = Check(
         *("flexure", "Flexure", "flexure"),
-        rule="beam_moments",
-        demand=beams.beam.mu,
-        capacity=CODE.beam_moments(beams.beam)["phi_mn"],
+        rule="beam_flexure",
+        demand=beams.row.mu,
+        capacity=(phi_mn := CODE.beam_flexure(beams.row, beams.conventional)["phi_mn"]),
         quantity=MOMENT,
         applies=beams.conventional,
-        needs=beams.cells.lacking(*_OF_THE_STEEL, "d"),
+        ratio=where(phi_mn > 0, over(beams.row.mu, phi_mn), NO_CAPACITY),
+        needs=beams.cells.lacking(*_OF_THE_STEEL, "d", "h"),
     )
     return Topic("flexure", "Flexure, 22.2", [check], is_strength=True)
 
@@ -128,6 +129,20 @@ def _of_a_conventional_beam(beams: Beams) -> list[Check]:
             for key, label, demand, capacity in (
                 ("least_steel", "Least main steel", limits["rho_min"], rho),
                 ("most_steel", "Most main steel", rho, limits["rho_max"]),
+            )
+        ),
+        *(
+            Check(
+                *(f"fewest_{name}", label, word),
+                rule="fewest_beam_bars",
+                demand=CODE.fewest_beam_bars()[name],
+                capacity=getattr(beam, name),
+                applies=beams.conventional,
+                needs=lacking(name),
+            )
+            for name, label, word in (
+                ("count", "Bars on each face", "too few bars"),
+                ("legs", "Legs of a hoop", "too few legs"),
             )
         ),
         Check(
@@ -200,12 +215,16 @@ def checked_beams() -> CheckedBeams:
         "coupling beams to the Eurocodes": negate(CODE.has("allowed_kind")),
         "hoops round each diagonal": beams.diagonal & negate(beams.confined_whole),
         "conventional bars above Grade 550": beams.conventional & (beam.fy > grade(80, beam.us) * ROUNDING),
+        "a compression above 0.1 fc Ag": beams.has("fc", "bw", "h")
+        & (beam.axial > CODE.largest_beam_compression(beam) * ROUNDING),
     }
     verdict = Verdict(
         refused=refusal("beam", beams.cells, beams.faults),
-        doubts="",
+        doubts=named({"the angle is steeper than the diagonals can fit": beams.too_steep}),
         failed=listed(*failing(ratios_by_word(topics))),
-        incomplete=named(beams.cells.missing | {"a value in its forces": negate(beams.all_readable)}),
+        incomplete=named(
+            beams.cells.missing | {"a value in its forces": negate(beams.all_readable) | beams.lacks_axial}
+        ),
         uncovered=named(uncovered),
     )
     strengths = [each.ratio for each in topics if each.topic.is_strength]

@@ -1,14 +1,16 @@
 """The size of special boundary elements, and the added checks of DS 60."""
 
-from xlshear.algebra.ops import Value, negate
+from xlshear.algebra.ops import ROUNDING, Value, negate
+from xlshear.quantities._members import changed
 from xlshear.quantities.units import FORCE, LENGTH, RATIO
 from xlshear.schedule._building.frames import CODE, IS_END_1, of_this_end
 from xlshear.schedule._building.steel import SYMMETRIC, lacks_confined
 from xlshear.schedule._building.walls import Walls
+from xlshear.schedule._checks.bounds import longest_hu
 from xlshear.schedule._checks.check import Check, Topic
 
 
-def _confined(walls: Walls) -> dict[str, Value]:
+def confined_lacking(walls: Walls) -> dict[str, Value]:
     lacks, as_end_1 = of_this_end(*lacks_confined(walls.section.cells)), IS_END_1 | SYMMETRIC
     return {"confined": lacks & as_end_1, "confined_2": lacks & negate(as_end_1)}
 
@@ -27,15 +29,17 @@ def boundary_elements(walls: Walls) -> Topic:
             capacity=walls.detailing.end.confined,
             quantity=LENGTH,
             applies=found.needed,
-            needs=_confined(walls),
+            needs=confined_lacking(walls),
         ),
         Check(
             *("width", "Width of the boundary element", "boundary width"),
             rule="least_width",
             demand=found.least_width,
-            capacity=width,
+            capacity=found.width,
             quantity=LENGTH,
             applies=found.needed,
+            at_safe_bound=longest_hu(walls.section),
+            fails_unready=CODE.least_width(changed(found.zone, hu=0), found.slender)["width"] > found.width * ROUNDING,
         ),
         Check(
             *("width_for_drift", "Width that needs no check of the drift", "boundary drift"),
@@ -66,7 +70,7 @@ def ds60(walls: Walls) -> Topic:
             demand=walls.forces.most_p,
             capacity=CODE.largest_compression(walls.section.wall),
             quantity=FORCE,
-            applies=found.checked,
+            applies=walls.section.special & walls.section.has_flexure & walls.forces.has_seismic,
             by_steel=False,
         ),
         Check(
@@ -84,7 +88,7 @@ def ds60(walls: Walls) -> Topic:
             capacity=walls.detailing.end.confined,
             quantity=LENGTH,
             applies=found.strained_length > 0,
-            needs=_confined(walls),
+            needs=confined_lacking(walls),
         ),
     )
     return Topic("ds60", "DS 60", checks, complete=True, seismic_row=found.row)

@@ -9,6 +9,13 @@ from xlshear.quantities.units import NUMBER, Quantity
 from xlshear.schedule._building.ratios import NO_CAPACITY
 
 
+class SafeBound(NamedTuple):
+    """What stands for an input that is lacking. A check that passes with it is passed; any other asks for the input."""
+
+    lacks: Value
+    words: str  # say what was assumed
+
+
 class Check(NamedTuple):
     """Its values may be of a section, of a row of forces or of an end, in N, mm and MPa.
 
@@ -25,8 +32,9 @@ class Check(NamedTuple):
     applies: Value = True
     ready: Value = True  # the member is described well enough. What it lacks is named already
     needs: Mapping[str, Value] = {}  # each further input, with where it is lacking
+    at_safe_bound: Mapping[str, SafeBound] = {}
     runs_without: tuple[str, ...] = ()  # those of its needs that are only asked for
-    fails_unready: Value = False  # where it is not ready, but its ratio is a lower bound
+    fails_unready: Value = False  # where it is not ready, but would fail whatever it lacks
     made_where: Value = True  # elsewhere there is nothing to measure, and another check says why
     ratio: Value = None  # if it is not demand over capacity
     by_steel: bool = True  # other bars could cure it, so the proposal tries them

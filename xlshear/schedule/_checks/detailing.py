@@ -1,16 +1,17 @@
-"""Curtains, spacings, end steel, hoops, ties and hooks."""
+"""Curtains, spacings, end steel, the room for the bars, and the ends of the horizontal bars."""
 
-from xlshear._codes.limits import Limit
-from xlshear.algebra.ops import ROUNDING, Value, maximum, negate
+from xlshear.algebra.ops import maximum, minimum, negate, where
 from xlshear.quantities._members import changed
 from xlshear.quantities.fields import Member
-from xlshear.quantities.units import AREA, LENGTH, RATIO, Quantity
-from xlshear.schedule._building.frames import BUILDING, CODE, IS_END_1
+from xlshear.quantities.units import AREA, LENGTH, RATIO
+from xlshear.schedule._building.frames import BUILDING, CODE, UNITS
 from xlshear.schedule._building.ratios import over
-from xlshear.schedule._building.steel import SYMMETRIC
 from xlshear.schedule._building.walls import Walls
 from xlshear.schedule._building.weights import HOOP_INPUTS
-from xlshear.schedule._checks.check import Check, Topic, forbidden
+from xlshear.schedule._checks.bounds import thick_cover
+from xlshear.schedule._checks.check import Check, SafeBound, Topic, forbidden
+from xlshear.schedule._checks.columns import of_a_column
+from xlshear.schedule._checks.hoops import hoops_and_ties
 
 
 def _web(walls: Walls) -> list[Check]:
@@ -19,6 +20,7 @@ def _web(walls: Walls) -> list[Check]:
     vertical = "s_v", "Spacing of the vertical bars", "bar spacing"
     s_h, s_v = section.horizontal.spacing, section.vertical.spacing
     to_eurocode = walls.eurocode.checked & BUILDING.given("detailing")
+    of_a_wall = found.checked & negate(found.is_column)
     widest_h, widest_v = CODE.widest_horizontal_spacing(), CODE.widest_vertical_spacing(wall)
     return [
         Check(
@@ -26,20 +28,20 @@ def _web(walls: Walls) -> list[Check]:
             rule="least_curtains",
             demand=CODE.least_curtains(changed(wall, vu=walls.forces.most_v), wall.lam, wall.special)["curtains_min"],
             capacity=section.curtains,
-            applies=found.checked,
+            applies=of_a_wall,
             needs=lacking("curtains"),
             by_steel=False,
         ),
-        Check(*horizontal, "largest_spacings", s_h, found.s_h_max, LENGTH, found.checked, needs=lacking("s_h")),
+        Check(*horizontal, "largest_spacings", s_h, found.s_h_max, LENGTH, of_a_wall, needs=lacking("s_h")),
         Check(
             *vertical,
             rule="largest_spacings",
             demand=s_v,
             capacity=found.s_v_max,
             quantity=LENGTH,
-            applies=found.checked,
+            applies=of_a_wall,
             needs=lacking("s_v"),
-            at_a_glance=s_v / CODE.largest_spacings(wall, False)["s_v_max"],
+            at_a_glance=where(section.is_column, 0, s_v / CODE.largest_spacings(wall, False)["s_v_max"]),
         ),
         Check(*horizontal, "widest_horizontal_spacing", s_h, widest_h, LENGTH, to_eurocode, needs=lacking("s_h")),
         Check(*vertical, "widest_vertical_spacing", s_v, widest_v, LENGTH, to_eurocode, needs=lacking("s_v")),
@@ -61,62 +63,66 @@ def _end_steel(walls: Walls) -> Check:
     )
 
 
-def _needs_of_an_end(walls: Walls, *more: str) -> dict[str, Value]:
-    cells, own, as_end_1 = walls.section.cells, walls.detailing.has_own_bars, IS_END_1 | SYMMETRIC
-    return {
-        **cells.lacking(*HOOP_INPUTS, *more),
-        "bar_v": negate(own) & cells.lacks["bar_v"],
-        **{name: own & as_end_1 & cells.lacks[name] for name in ("bar_b", "n_b")},
-        **{name: own & negate(as_end_1) & cells.lacks[name] for name in ("bar_b_2", "n_b_2")},
-    }
-
-
-def _hoops_and_ties(walls: Walls) -> list[Check]:
-    found, end, counts = walls.detailing, walls.detailing.end, ("n_b", "n_b_2")
-    limits, held = CODE.hoop_limits(end), found.hooped | found.tied
-
-    def of_hoops(check: Check, limit: Limit, quantity: Quantity) -> Check:
-        check = check._replace(demand=limit.demand, capacity=limit.capacity, quantity=quantity, applies=found.hooped)
-        return check._replace(needs=_needs_of_an_end(walls, "fyt"), runs_without=counts, made_where=end.confined > 0)
-
-    def where_held(applies: Value, check: Check) -> Check:
-        return check._replace(applies=applies, needs=_needs_of_an_end(walls), runs_without=counts)
-
-    s_ties = CODE.tie_spacing(end, walls.boundaries.hinge.within)["s_ties"]
-    tie_spacing = Check("tie_spacing", "Spacing of the ties", "tie spacing", "tie_spacing", end.sv, s_ties, LENGTH)
-    tie_legs = Check(
-        *("tie_hx", "Spacing of the tied bars", "tie spacing"), "widest_tied", end.hx, CODE.widest_tied(end.us), LENGTH
-    )
-    tie_length = Check(
-        *("tie_length", "Length of the ties", "tie length"),
-        rule="tie_length",
-        demand=CODE.tie_length(end),
-        capacity=maximum(end.confined, end.lb, 1),
+def _room(walls: Walls) -> list[Check]:
+    section, found, cells = walls.section, walls.detailing, walls.section.cells
+    end, across, upright = found.end, section.horizontal, section.vertical
+    is_held = found.hooped | found.tied | found.plainly_tied | found.is_column
+    of_an_end = Check(
+        *("room_in_end", "Clear spacing of the end's bars", "bars do not fit"),
+        rule="least_clear_spacing",
+        demand=CODE.least_clear_spacing(end, is_held)["clear_min"],
+        capacity=found.layout.closest - end.bar,
         quantity=LENGTH,
+        applies=found.checked & (found.layout.count > 1),
+        at_safe_bound=thick_cover(section),
     )
-    in_the_end = Check(
-        *("bars_to_hold", "Enough bars to hold", "bars to hold"),
-        rule="bars_to_hold",
-        demand=CODE.bars_to_hold(end),
-        capacity=end.count,
-        made_where=end.count > 0,
-    )
-    in_the_web = Check(
-        *("web_bars_to_hold", "Spacing of the web bars to hold", "bars to hold"),
-        rule="bars_to_hold",
-        demand=end.s_v,
-        capacity=end.hx,
-        quantity=LENGTH,
-        made_where=(end.confined > end.lb * ROUNDING) & walls.section.cells.has("s_v"),
+    spread = section.wall.tw - 2 * section.placing.outside_the_web - upright.bar
+    apart = where(
+        section.curtains > 1, minimum(spread / maximum(section.curtains - 1, 1), upright.spacing), upright.spacing
     )
     return [
-        of_hoops(Check("hoop_area", "Area of a hoop's leg", "hoop area", "hoop_areas"), limits["area"], AREA),
-        of_hoops(
-            Check("hoop_spacing", "Spacing of the hoops", "hoop spacing", "hoop_spacing"), limits["spacing"], LENGTH
+        Check(
+            *("cover", "Cover", "too little cover"),
+            rule="least_cover",
+            demand=CODE.least_cover(end.us),
+            capacity=section.hoops.cover,
+            quantity=LENGTH,
+            applies=found.checked & cells.has("cover"),
+            by_steel=False,
         ),
-        of_hoops(Check("hx", "Spacing of the held bars", "hx", "largest_hx"), limits["hx"], LENGTH),
-        *(where_held(found.tied, check) for check in (tie_spacing, tie_legs, tie_length)),
-        *(where_held(held, check) for check in (in_the_end, in_the_web)),
+        of_an_end,
+        Check(
+            *("room_in_web", "Clear spacing of the web's bars", "bars do not fit"),
+            rule="least_clear_spacing",
+            demand=CODE.least_clear_spacing(Member(units=UNITS, bar=upright.bar), False)["clear_min"],
+            capacity=apart - upright.bar,
+            quantity=LENGTH,
+            applies=found.checked & cells.has("bar_v", "s_v", "curtains") & (cells.has("bar_h") | (across.rho == 0)),
+            at_safe_bound=thick_cover(section),
+        ),
+    ]
+
+
+def _straight_bars(walls: Walls) -> list[Check]:
+    section, end, lacks = walls.section, walls.detailing.end, walls.section.cells.lacks
+    bars = Member(units=UNITS, fc=end.fc, lam=section.wall.lam, **section.horizontal._asdict())
+    limits, may_be_straight = CODE.straight_bars(end, bars), (section.web_ends == "straight") | lacks["web_ends"]
+    return [
+        Check(
+            *(f"straight_{key}", label, "hooks"),
+            rule="straight_bars",
+            demand=limits[key].demand,
+            capacity=limits[key].capacity,
+            quantity=quantity,
+            applies=walls.detailing.hooped & may_be_straight,
+            ready=section.cells.has(*HOOP_INPUTS, "fyt") & (end.confined > 0),
+            needs={"bar_h": lacks["bar_h"] & negate(lacks["web_ends"]), "web_ends": lacks["bar_h"] & lacks["web_ends"]},
+            at_safe_bound={"web_ends": SafeBound(lacks["web_ends"], "straight horizontal bars")},
+        )
+        for key, label, quantity in (
+            ("length", "Length for straight horizontal bars", LENGTH),
+            ("area", "Hoops beside straight horizontal bars", AREA),
+        )
     ]
 
 
@@ -155,5 +161,6 @@ def _thickness(walls: Walls) -> Check:
 
 
 def detailing(walls: Walls) -> Topic:
-    checks = [*_web(walls), _end_steel(walls), *_hoops_and_ties(walls), *_bar_ends(walls), _thickness(walls)]
+    checks = [*_web(walls), _end_steel(walls), *hoops_and_ties(walls), *of_a_column(walls), *_room(walls)]
+    checks += [*_bar_ends(walls), *_straight_bars(walls), _thickness(walls)]
     return Topic("detailing", "Detailing, 18.10.2, 18.10.6 and 11.7", checks, walls.detailing.checked)

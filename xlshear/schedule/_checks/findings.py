@@ -8,7 +8,17 @@ from typing import NamedTuple
 from xlshear.algebra.frames import any_of, at, frame_of, largest, row_of_largest
 from xlshear.algebra.ops import ROUNDING, Value, maximum, negate, where
 from xlshear.schedule._building.cells import some
-from xlshear.schedule._building.frames import CODE, ENDS, ENVELOPES, ITS_ROWS, LABEL, ROWS, either_end, worse_end
+from xlshear.schedule._building.frames import (
+    CODE,
+    ENDS,
+    ENVELOPES,
+    ITS_ROWS,
+    LABEL,
+    ROWS,
+    either_end,
+    of_both_ends,
+    worse_end,
+)
 from xlshear.schedule._building.ratios import over, shown
 from xlshear.schedule._checks.check import Check, Topic
 
@@ -20,6 +30,7 @@ class Finding(NamedTuple):
     ready: Value  # it applies, and has its inputs
     made: Value  # that, or it fails without them
     ratio: Value  # 0 where it is not made
+    at_worst: Value  # or, where it asks for an input, its ratio at that one's safe bound
     demand: Value
     capacity: Value
 
@@ -32,6 +43,7 @@ class TopicFindings(NamedTuple):
     topic: Topic
     findings: list[Finding]
     missing: dict[str, Value]
+    assumed: dict[str, Value]
     of_rows: Value  # its ratio in each row of forces, or None if it is not checked row by row
     ratio: Value  # in the section. Either is NOTHING where it was not worked out
     row: Value  # that governs, or None
@@ -58,6 +70,17 @@ def anywhere(condition: Value) -> Value:
     return any_of(condition, *ITS_ROWS) if frame is ROWS else either_end(condition) if frame is ENDS else condition
 
 
+def where_it_governs(finding: Finding, value: Value) -> Value:
+    ranked, frame = where(finding.made, finding.ratio, -1), frame_of(value)
+    if frame is ENDS:
+        first, second = of_both_ends(ranked)
+        return where(first >= second, *of_both_ends(value))
+    if frame in (ROWS, ENVELOPES):
+        row = row_of_largest(ranked, *ITS_ROWS)
+        return at(value, row if frame is ROWS else at(ROWS.owners[ENVELOPES], row))
+    return value
+
+
 def merged(*parts: Mapping[str, Value]) -> dict[str, Value]:
     """A word holds where it does in any part."""
     found: dict[str, dict[int, Value]] = defaultdict(dict)
@@ -67,14 +90,22 @@ def merged(*parts: Mapping[str, Value]) -> dict[str, Value]:
     return {word: some(*each.values()) for word, each in found.items()}
 
 
-def _make(check: Check, special: Value) -> Finding:
-    applies = CODE.has(check.rule) & check.applies
+def _ratio(check: Check) -> Value:
+    return over(check.demand, check.capacity) if check.ratio is None else check.ratio
+
+
+def _can_be_tried(check: Check) -> Value:
     lacking = (lacks for name, lacks in check.needs.items() if name not in check.runs_without)
-    ready = applies & check.ready & negate(some(*lacking)) & check.made_where
-    ratio = over(check.demand, check.capacity) if check.ratio is None else check.ratio
-    made = ready | (applies & check.fails_unready & (ratio > ROUNDING))
-    clause = CODE.clause(check.rule, special)
-    return Finding(check, applies, clause, ready, made, where(made, ratio, 0), check.demand, check.capacity)
+    return CODE.has(check.rule) & check.applies & check.ready & negate(some(*lacking)) & check.made_where
+
+
+def _make(check: Check, special: Value) -> Finding:
+    applies, tried, ratio = CODE.has(check.rule) & check.applies, _can_be_tried(check), _ratio(check)
+    ready = tried & negate(some(*(each.lacks for each in check.at_safe_bound.values())) & (ratio > ROUNDING))
+    fails_anyway = applies & check.fails_unready & (ratio > ROUNDING)
+    made, clause = ready | fails_anyway, CODE.clause(check.rule, special)
+    ratios = (where(each, ratio, 0) for each in (made, tried | fails_anyway))
+    return Finding(check, applies, clause, ready, made, next(ratios), next(ratios), check.demand, check.capacity)
 
 
 def _under_either_code(first: Finding, other: Finding) -> Finding:
@@ -83,11 +114,30 @@ def _under_either_code(first: Finding, other: Finding) -> Finding:
 
 
 def _missing(checks: Sequence[Check]) -> dict[str, Value]:
-    of_each = (
-        {name: CODE.has(check.rule) & check.applies & check.ready & lacks for name, lacks in check.needs.items()}
-        for check in checks
+    def of(check: Check) -> dict[str, Value]:
+        wanted = CODE.has(check.rule) & check.applies & check.ready
+        fails = _can_be_tried(check) & (_ratio(check) > ROUNDING)
+        return merged(
+            {name: _meeting(wanted, lacks) for name, lacks in check.needs.items()},
+            {name: _meeting(fails, bound.lacks) for name, bound in check.at_safe_bound.items()},
+        )
+
+    return merged(*map(of, checks))
+
+
+def _meeting(condition: Value, lacks: Value) -> Value:
+    """Where both hold in a section. Most inputs are lacking for all of its rows and ends at once."""
+    return anywhere(condition & lacks) if frame_of(lacks) in (ROWS, ENDS) else anywhere(condition) & lacks
+
+
+def _assumed(checks: Sequence[Check], missing: Mapping[str, Value]) -> dict[str, Value]:
+    bounds = ((check, name, bound) for check in checks for name, bound in check.at_safe_bound.items())
+    return merged(
+        *(
+            {bound.words: _meeting(_can_be_tried(check), bound.lacks) & negate(missing[name])}
+            for check, name, bound in bounds
+        )
     )
-    return {name: anywhere(holds) for name, holds in merged(*of_each).items()}
 
 
 def find(topic: Topic, special: Value = True) -> TopicFindings:
@@ -95,16 +145,16 @@ def find(topic: Topic, special: Value = True) -> TopicFindings:
     for check in topic.checks:
         by_key[check.key].append(_make(check, special))
     findings, missing = [reduce(_under_either_code, each) for each in by_key.values()], _missing(topic.checks)
+    found = TopicFindings(topic, findings, missing, _assumed(topic.checks, missing), None, None, topic.seismic_row)
+    complete = negate(some(*missing.values())) if topic.complete is None else topic.complete
     if all(each.is_by_row for each in findings):
         made, ratio = some(*(each.made for each in findings)), worst_of(each.ratio for each in findings)
         worst, row = largest(ratio, *ITS_ROWS), row_of_largest(ratio, *ITS_ROWS)
-        known = negate(any_of(negate(made), *ITS_ROWS)) | (worst > 1)
-        return TopicFindings(topic, findings, missing, shown(made, ratio), shown(known, worst), row)
+        known = negate(anywhere(negate(made))) & complete | (worst > 1)
+        return found._replace(of_rows=shown(made & (complete | (ratio > 1)), ratio), ratio=shown(known, worst), row=row)
     worst = worst_of(of_section(each.ratio) for each in findings)
     applies = some(*(anywhere(each.made) for each in findings)) if topic.applies is None else topic.applies
-    complete = negate(some(*missing.values())) if topic.complete is None else topic.complete
-    known = applies & (complete | (worst > ROUNDING))
-    return TopicFindings(topic, findings, missing, None, shown(known, worst), topic.seismic_row)
+    return found._replace(ratio=shown(applies & (complete | (worst > ROUNDING)), worst))
 
 
 def ratios_by_word(topics: Iterable[TopicFindings], *, by_row: bool = False) -> dict[str, Value]:

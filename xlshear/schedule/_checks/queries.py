@@ -1,19 +1,28 @@
-"""What keeps a wall from OK without failing it, and the warnings, which change no status."""
+"""What keeps a wall from OK without failing it."""
 
-from xlshear._codes.aci318_19.piers import is_narrow
-from xlshear.algebra.frames import at, listed, total
-from xlshear.algebra.ops import ROUNDING, Value, maximum, minimum, negate, where
-from xlshear.quantities._members import changed
+from xlshear.algebra.frames import at, joined, largest, least, listed, total
+from xlshear.algebra.ops import ROUNDING, Value, negate, where
 from xlshear.schedule._building.cells import cell, some
-from xlshear.schedule._building.frames import BUILDING, CODE, ROWS, SECTIONS, either_end, of_both_ends
+from xlshear.schedule._building.frames import (
+    BUILDING,
+    CODE,
+    ITS_ROWS,
+    PIER,
+    ROWS,
+    SECTIONS,
+    STOREY,
+)
 from xlshear.schedule._building.sections import Section
+from xlshear.schedule._building.stacks import first_along
 from xlshear.schedule._building.walls import Walls
 from xlshear.schedule._checks.strength import lacks_other_segments
 from xlshear.schedule._reading.inputs import AUTO
-from xlshear.slender import screening
 
 _ALIKE = 1.02  # two lengths within this ratio are the same length, typed twice
 _FEWEST_ROWS_TO_JUDGE_THE_SIGN = 4
+_LARGEST_DRIFT = 0.03
+_LEAST_OMEGA = 2  # of any system with walls, as recalled from ASCE 7
+_FAR_MORE = 1.25  # times the critical section's Mu
 _NEGLIGIBLE_SHEAR = 0.03  # times √fc Acv: a quarter of what the concrete carries
 
 
@@ -31,24 +40,74 @@ def copies_flange(section: Section) -> Value:
     return (cell("tb_2") == AUTO) & (second.lb != first.lb) & (second.lb > 0) & (first.tb > section.wall.tw * ROUNDING)
 
 
+def _top_of_the_wall(section: Section) -> Value:
+    """As far as its levels tell."""
+    levels = section.levels
+    return at(where(levels.modelled, cell("top"), levels.z), section.stack.highest)
+
+
 def hw_is_too_low(walls: Walls) -> Value:
-    levels = walls.section.levels
-    reach = where(levels.modelled, cell("top"), levels.z) - walls.pier.z_critical
-    return CODE.reads("hw") & levels.placed & walls.section.cells.has("hw") & (levels.hw * _ALIKE < reach)
+    section, levels = walls.section, walls.section.levels
+    reach = _top_of_the_wall(section) - walls.pier.z_critical
+    return CODE.reads("hw") & levels.placed & section.cells.has("hw") & (levels.hw * _ALIKE < reach)
+
+
+def hwcs_is_too_low(walls: Walls) -> Value:
+    section, levels, whole = walls.section, walls.section.levels, walls.pier.whole
+    by_storeys = whole.storeys * least(levels.hu, *PIER)
+    has_levels = levels.all_modelled | levels.placed & negate(levels.alone)
+    reach = where(has_levels, _top_of_the_wall(section) - walls.pier.z_critical, by_storeys)
+    is_given = at(section.cells.has("hw", "hwcs"), walls.pier.critical)
+    return walls.pier.is_amplified & is_given & (whole.hwcs * _ALIKE < reach)
 
 
 def rows_disagree(walls: Walls) -> Value:
-    section, pier = walls.section, walls.pier
+    section, critical = walls.section, walls.pier.critical
     differing = (
-        (cell(name) > 0)
-        & (at(cell(name), pier.critical) > 0)
-        & (getattr(section.of_the_pier, name) != getattr(pier.whole, name))
-        for name in ("hwcs", "storeys", "du")
+        (cell(name) > 0) & (at(cell(name), critical) > 0) & (cell(name) != at(cell(name), critical))
+        for name in ("hwcs", "storeys", "du", "drift")
     )
-    return section.special & some((cell("critical") == 1) & negate(pier.is_critical | cell("is_top")), *differing)
+    return section.special & some(*differing)
 
 
-def doubts(walls: Walls) -> dict[str, Value]:
+def _of_the_heights(walls: Walls) -> dict[str, Value]:
+    section, levels, whole, has = walls.section, walls.section.levels, walls.pier.whole, walls.section.cells.has
+    hn, by_drift = BUILDING.given("hn"), whole.drift * whole.hwcs
+    drifts = walls.pier.is_amplified & walls.design_shear.known
+    return {
+        "hw is less than the height of its storeys": hw_is_too_low(walls),
+        "hwcs is less than the height above the critical section": hwcs_is_too_low(walls)
+        & negate(hw_is_too_low(walls)),
+        "hn is less than hwcs": drifts & CODE.reads("hn") & (hn > 0) & (hn * _ALIKE < whole.hwcs),
+        "hu is more than hw": CODE.reads("hw") & has("hu", "hw") & (levels.hu > levels.hw * _ALIKE),
+        "clear_height is more than hu": has("clear_height", "hu") & (section.clear_height > levels.hu * _ALIKE),
+        "a drift above 3 %: du is at the top of this wall, so type drift instead": drift_is_too_large(walls),
+        "du disagrees with drift": drifts & (by_drift > 0) & (abs(whole.du - by_drift) > (_ALIKE - 1) * by_drift),
+    }
+
+
+def drift_is_too_large(walls: Walls) -> Value:
+    whole = walls.pier.whole
+    return walls.section.special & walls.design_shear.known & (whole.du > _LARGEST_DRIFT * whole.hwcs * ROUNDING)
+
+
+def _more_critical_storey(walls: Walls) -> tuple[Value, Value]:
+    """Whether a storey outside the hinge is far more bent than the critical section on auto, and its name."""
+    section, forces, pier = walls.section, walls.forces, walls.pier
+    mu, ratio = (
+        largest(where(forces.seismic & walls.flexure.known, value, 0), *ITS_ROWS)
+        for value in (forces.mu, walls.flexure.ratio)
+    )
+    is_worse = (ratio > at(ratio, pier.critical)) & (mu * ROUNDING >= _FAR_MORE * at(mu, pier.critical)) & (mu > 0)
+    suspect = (
+        is_worse & negate(walls.boundaries.hinge.within) & at(forces.has_seismic & section.has_flexure, pier.critical)
+    )
+    peak = suspect & negate(at(where(suspect, mu, 0), section.stack.up) > mu)
+    first = at(first_along(section.stack.up, peak), pier.critical)
+    return pier.is_amplified & negate(pier.criticals.is_named) & at(suspect, first), at(STOREY, first)
+
+
+def doubts(walls: Walls) -> Value:
     """What makes the results suspect: each reads CHECK."""
     section, wall, forces = walls.section, walls.section.wall, walls.forces
     net_load = total(forces.most_p + forces.least_p, 0 * SECTIONS.number)
@@ -56,26 +115,29 @@ def doubts(walls: Walls) -> dict[str, Value]:
     # A pier's own axes follow its wall, so a small shear across it is no sign of a wrong direction.
     matters = BUILDING.given("by_cut") | (forces.most_across > _NEGLIGIBLE_SHEAR * wall.root_fc * wall.aw)
     across = matters & (forces.most_across > forces.most_v * ROUNDING)
-    return {
+    found = {
         "mostly in tension: wrong sign of compression?": in_tension,
         "the shear across the wall is the larger: wrong direction?": across,
         "several legs or thicknesses: type the web's own tw": on_equivalent_thickness(section),
         "tb_2 is auto, which copies the width of end 1: type it": copies_flange(section),
-        "hw is less than the height of its storeys": hw_is_too_low(walls),
-        "its rows of Walls disagree on hwcs, storeys, du or critical": rows_disagree(walls),
+        **_of_the_heights(walls),
+        "its rows of Walls disagree on hwcs, storeys, du or drift": rows_disagree(walls),
+        "omega is under 2": section.special & (section.omega * ROUNDING < _LEAST_OMEGA),
     }
+    is_elsewhere, storey = _more_critical_storey(walls)
+    advice = joined("type critical, since the wall is bent most at storey: ", storey)
+    return listed(*((holds, words) for words, holds in found.items()), (is_elsewhere, advice))
 
 
 def missing(walls: Walls) -> dict[str, Value]:
     """What is lacking to describe the wall and its forces: each reads INCOMPLETE, as do the checks' own needs."""
     section, forces = walls.section, walls.forces
-    may_be_pier = section.special & section.has_section & is_narrow(section.wall)
     lacks_critical = walls.design_shear.lacks_critical & forces.has_seismic & section.has_flexure
     return {
         **section.cells.missing,
         **walls.pier.missing,
         **dict.fromkeys(("confined", "confined_2"), False),  # their place in the list
-        "hu": section.cells.lacks["hu"] & (walls.boundaries.any_needed | may_be_pier | section.class_m),
+        "hu": section.cells.lacks["hu"] & section.class_m,
         "a value in its forces": negate(forces.all_readable),
         "a seismic combination": (section.special | section.class_m) & negate(forces.has_seismic),
         "the critical section's inputs or Bottom forces": lacks_critical,
@@ -87,56 +149,8 @@ def uncovered(walls: Walls) -> dict[str, Value]:
     """What needs rules that are not here: each reads NOT COVERED."""
     wall, to_eurocode = walls.section.wall, CODE.has("beyond_its_scope")
     return {
-        "a wall pier like a column": walls.section.is_wall_pier & CODE.is_like_a_column(wall),
+        "a wall pier like a column with a thicker end": walls.section.is_column & walls.section.flanged,
         **{words: walls.eurocode.checked & holds for words, holds in CODE.beyond_its_scope(wall).items()},
         "lightweight concrete": to_eurocode & (wall.lam < 1),
         "a joint with steel": to_eurocode & (wall.surface == "steel"),
     }
-
-
-def unlike_the_model(section: Section) -> Value:
-    pairs = (section.wall.lw, cell("model_lw")), (section.wall.tw, cell("model_tw"))
-    return section.levels.modelled & some(*(maximum(*pair) > _ALIKE * minimum(*pair) for pair in pairs))
-
-
-def c_is_near_its_limit(walls: Walls) -> Value:
-    found = walls.boundaries
-    near = either_end((found.c < found.c_limit) & (found.c >= 0.9 * found.c_limit))
-    return found.checked & walls.pier.by_displacement & walls.pier.is_critical & near
-
-
-def _screenings(walls: Walls, row: Value) -> dict[str, Value]:
-    section, forces = walls.section, walls.forces
-    vu, mu, vn = (at(value + 0 * ROWS.number, row) for value in (forces.vu, forces.mu, maximum(walls.shear.vn, 1)))
-    loaded = changed(
-        section.wall,
-        vu=vu,
-        mu=mu,
-        vn=vn,
-        mn=maximum(*walls.flexure.largest_mn),
-        c=maximum(*of_both_ends(walls.boundaries.c)),
-        confined=minimum(*(end.confined for end in section.ends)),
-        axial=forces.most_p,
-        axial_limit=BUILDING.given("axial_limit"),
-    )
-    sideways = screening.out_of_plane(loaded, loaded.confined > 0, BUILDING.given("two_way"))
-    found = {
-        "likely to fail in shear (Ni and Zhao)": screening.failure_mode(loaded)["warning"] == "shear",
-        "prone to compression-shear (Lowes)": screening.compression_shear(loaded)["warning"] == "prone",
-        "prone to out-of-plane shear (Niroomandi)": (loaded.axial_limit > 0) & (sideways["warning"] == "prone"),
-    }
-    return {words: section.has_shear & walls.curves.has_flexure & holds for words, holds in found.items()}
-
-
-def warnings(walls: Walls, row_of_shear: Value) -> Value:
-    section = walls.section
-    is_an_l = section.flanged & (section.sides == 1)
-    found = {
-        "a Max row has no Min, or a Min no Max": walls.forces.has_unpaired,
-        "c is within 10 % of its limit": c_is_near_its_limit(walls),
-        "L wall: the floors must restrain it, and biaxial bending is not checked": is_an_l,
-        "the model's pier has several legs or thicknesses": cell("several_legs"),
-        "lw or tw differs from the model's": unlike_the_model(section),
-        **_screenings(walls, row_of_shear),
-    }
-    return where(section.usable, listed(*((holds, words) for words, holds in found.items()), separator="; "), "")

@@ -11,6 +11,8 @@ from xlshear.schedule._building.ratios import NO_CAPACITY, fails
 from xlshear.schedule._reading.cases import MOST_NAMED
 
 WORDS = ("FAIL", "CHECK", "INCOMPLETE", "NOT COVERED", "OK")  # a status in short, from the worst
+_HIDES_A_ROW = "another row names it, but describes no section: was its storey erased?"
+IDLE_ROW = "CHECK: a row describes no section"
 
 
 def failing(ratios: Mapping[str, Value]) -> list[tuple[Value, str]]:
@@ -30,7 +32,7 @@ def _counted(words: str, key: str) -> Value:
 def refusal(noun: str, cells: Cells, faults: Mapping[str, Value]) -> Value:
     """What stops every check, or ""."""
     problem, wrong = BUILDING.given("problem"), named(cells.wrong)
-    listing = f"{noun} not listed", "storey not listed", "listed twice"  # the host's codes, from 1
+    listing = f"{noun} not listed", "storey not listed", "listed twice", _HIDES_A_ROW  # the host's codes, from 1
     reason = first_of(
         (problem != "", problem),
         (cell("listing") > 0, nth(maximum(cell("listing"), 1), *listing)),
@@ -39,6 +41,10 @@ def refusal(noun: str, cells: Cells, faults: Mapping[str, Value]) -> Value:
         "",
     )
     return headed("CHECK: ", reason)
+
+
+def _ok(scope: Value) -> Value:
+    return where(scope == "", "OK", joined("OK (", scope, ")"))
 
 
 class Verdict(NamedTuple):
@@ -50,14 +56,12 @@ class Verdict(NamedTuple):
     incomplete: Value
     uncovered: Value
     scope: Value = ""  # what an OK is limited to
+    scope_of_all: Value = ""  # and that of the whole building
 
     def status(self) -> Value:
         open_points = sentences(headed("INCOMPLETE: ", self.incomplete), headed("NOT COVERED: ", self.uncovered))
         text = sentences(headed("CHECK: ", self.doubts), headed("FAIL: ", self.failed), open_points)
-        return first_of((self.refused != "", self.refused), (text == "", self._ok()), text)
-
-    def _ok(self) -> Value:
-        return where(self.scope == "", "OK", joined("OK (", self.scope, ")"))
+        return first_of((self.refused != "", self.refused), (text == "", _ok(self.scope)), text)
 
     def ranking(self, ratio: Value) -> dict[str, Value]:
         """The status in one word, and how urgent it is."""
@@ -71,9 +75,11 @@ class Verdict(NamedTuple):
         word = self.ranking(NOTHING)["word"]
         counts = {each: at(total(where(word == each, 1, 0), 0 * SECTIONS.number), SECTIONS.size) for each in WORDS}
         problem, all_ok = BUILDING.given("problem"), counts["OK"] == SECTIONS.size
-        counts["CHECK"] += BUILDING.given("unused_count")
-        faults = sentences(where(all_ok, "", "NOT OK"), _counted("CHECK: no forces for ", "unused"))
-        status = first_of((problem != "", joined("CHECK: ", problem)), (faults == "", self._ok()), faults)
+        counts["CHECK"] += BUILDING.given("unused_count") + BUILDING.given("idle_count")
+        faults = sentences(
+            where(all_ok, "", "NOT OK"), _counted("CHECK: no forces for ", "unused"), _counted(f"{IDLE_ROW}: ", "idle")
+        )
+        status = first_of((problem != "", joined("CHECK: ", problem)), (faults == "", _ok(self.scope_of_all)), faults)
         note = sentences(
             headed(
                 "Rows of load cases or modes, left out since they are no combinations: ", BUILDING.given("left_out")

@@ -1,5 +1,6 @@
 """Shear, web steel, sliding, axial force and flexure, in each row of forces; and the shear of a group."""
 
+from xlshear._codes.aci318_19.phi import PHI_SHEAR
 from xlshear.algebra.frames import largest, total
 from xlshear.algebra.ops import Value, maximum, negate, where
 from xlshear.quantities._members import changed
@@ -9,7 +10,32 @@ from xlshear.schedule._building.cells import cell
 from xlshear.schedule._building.frames import CODE, ITS_ROWS, SECTIONS
 from xlshear.schedule._building.ratios import over
 from xlshear.schedule._building.walls import Walls
+from xlshear.schedule._building.weights import HOOP_INPUTS
+from xlshear.schedule._checks.bounds import shortest_pier
 from xlshear.schedule._checks.check import Check, Topic
+
+
+def _whatever_its_height(walls: Walls, capacity: Value) -> Value:
+    """Where a failure does not rest on the safe bound of a pier's clear height."""
+    return negate(shortest_pier(walls.section)["clear_height"].lacks) | (walls.forces.vu > capacity)
+
+
+def _shear_of_a_column(walls: Walls) -> Check:
+    section, forces = walls.section, walls.forces
+    pier = changed(walls.column, axial=where(forces.seismic, forces.least_seismic_p, forces.pu))
+    phi_vn = CODE.column_shear_strength(pier, section.wall.lam, forces.seismic)["phi_vn"] * walls.shear.phi / PHI_SHEAR
+    return Check(
+        *("column_shear", "Shear of a pier like a column", "shear"),
+        rule="column_shear_strength",
+        demand=walls.design_shear.ve,
+        capacity=phi_vn,
+        quantity=FORCE,
+        applies=section.is_column & negate(section.flanged),
+        ready=walls.shear.known,
+        needs=section.cells.lacking(*HOOP_INPUTS, "fyt"),
+        at_safe_bound=shortest_pier(section),
+        fails_unready=walls.shear.known & section.cells.has(*HOOP_INPUTS, "fyt") & (forces.vu > phi_vn),
+    )
 
 
 def shear(walls: Walls) -> Topic:
@@ -21,10 +47,13 @@ def shear(walls: Walls) -> Topic:
             demand=walls.design_shear.ve,
             capacity=walls.shear.phi_vn,
             quantity=FORCE,
+            applies=negate(walls.section.is_column),
             ready=walls.shear.known,
-            fails_unready=walls.section.has_shear,
+            at_safe_bound=shortest_pier(walls.section),
+            fails_unready=walls.section.has_shear & _whatever_its_height(walls, walls.shear.phi_vn),
         ),
         Check(*named, "wall_shear", eurocode.ved, eurocode.vrd, FORCE, ready=eurocode.known),
+        _shear_of_a_column(walls),
     )
     return Topic("shear", "Shear, 18.10.4 and 11.5.4", checks, is_strength=True)
 
@@ -33,7 +62,7 @@ def web_steel(walls: Walls) -> Topic:
     section, wall, eurocode = walls.section, walls.section.wall, walls.eurocode
     horizontal = "rho_h", "Horizontal web steel ratio", "web steel"
     vertical = "rho_v", "Vertical web steel ratio", "web steel"
-    ready = section.has_shear & section.has_flexure & walls.forces.readable
+    ready = section.has_shear & section.has_flexure & walls.forces.readable & negate(section.is_column)
     least, limits = CODE.minimum_steel(walls.shear.loaded, walls.forces.vu), CODE.vertical_steel_limits()
     at_best = changed(wall, vu=0, axial=0, phi=1, rho_h=0, small_bars=True, fyv=1000)
     by_vertical = CODE.least_horizontal(Member(rho_v=eurocode.rho_vertical))["rho_h_min"]
@@ -46,7 +75,7 @@ def web_steel(walls: Walls) -> Topic:
             capacity=wall.rho_v,
             quantity=RATIO,
             ready=ready,
-            at_a_glance=over(CODE.minimum_steel(at_best)["rho_v_min"], wall.rho_v),
+            at_a_glance=where(section.is_column, 0, over(CODE.minimum_steel(at_best)["rho_v_min"], wall.rho_v)),
         ),
         Check(*horizontal, "least_horizontal", by_vertical, wall.rho_h, RATIO, ready=ready),
         Check(*vertical, "vertical_steel_limits", limits["rho_v_min"], wall.rho_v, RATIO, ready=ready),
@@ -64,15 +93,17 @@ def web_steel(walls: Walls) -> Topic:
 
 def sliding(walls: Walls) -> Topic:
     named, eurocode = ("sliding", "Sliding", "sliding"), walls.eurocode
+    phi_vn = maximum(CODE.sliding_strength(walls.shear.loaded)["phi_vn"], 0)
     checks = (
         Check(
             *named,
             rule="sliding_strength",
             demand=walls.design_shear.ve,
-            capacity=maximum(CODE.sliding_strength(walls.shear.loaded)["phi_vn"], 0),
+            capacity=phi_vn,
             quantity=FORCE,
             ready=walls.flexure.known & (walls.shear.known | negate(walls.shear.in_earthquake)),
-            fails_unready=walls.flexure.known,
+            at_safe_bound=shortest_pier(walls.section),
+            fails_unready=walls.flexure.known & _whatever_its_height(walls, phi_vn),
         ),
         Check(*named, "joint_shear", eurocode.ved, eurocode.joint_vrd, FORCE, ready=eurocode.known),
     )

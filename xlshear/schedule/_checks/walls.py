@@ -1,20 +1,24 @@
-"""The list of a wall's checks, and its status. That reads OK only where every check that applies has run and passed."""
+"""The list of a wall's checks, and its status. A bare OK means that every check has run and passed."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
 from xlshear.algebra.frames import at, headed, listed, or_zero, row_of_largest, sentences
-from xlshear.algebra.ops import Value, first_of
-from xlshear.schedule._building.frames import BUILDING, CODE, ITS_ROWS
+from xlshear.algebra.ops import Value, where
+from xlshear.schedule._building.cells import some
+from xlshear.schedule._building.frames import BUILDING, CODE, ITS_ROWS, in_any_section
 from xlshear.schedule._building.ratios import shown
 from xlshear.schedule._building.walls import the_walls
-from xlshear.schedule._checks import boundaries, detailing, materials, queries, strength
+from xlshear.schedule._checks import boundaries, detailing, materials, queries, scope, strength
 from xlshear.schedule._checks.findings import Finding, TopicFindings, find, merged, ratios_by_word, worst_of
+from xlshear.schedule._checks.out_of_plane import out_of_plane
 from xlshear.schedule._checks.statuses import Verdict, failing, named, refusal
+from xlshear.schedule._checks.warnings import warnings
 
 # In the order in which a status names them.
 TOPICS = (
-    *(strength.shear, strength.web_steel, strength.sliding, strength.axial, strength.flexure),
+    *(strength.shear, strength.web_steel, strength.sliding, strength.axial, strength.flexure, out_of_plane),
     *(boundaries.boundary_elements, boundaries.ds60),
     *(materials.materials, strength.group, detailing.detailing),
 )
@@ -27,6 +31,8 @@ class CheckedWalls(NamedTuple):
     dc: Value  # the largest of the strengths
     row: Value  # that governs it
     warnings: Value
+    assumed: Value  # the defaults and the safe bounds that were taken
+    passes_at_a_bound: Value
 
     @property
     def findings(self) -> dict[str, Finding]:
@@ -47,14 +53,20 @@ def checked_walls() -> CheckedWalls:
         return listed(*failing(ratios), seismic, (of_any_row != "", of_any_row))
 
     missing = merged(queries.missing(walls), *(each.missing for each in topics))
-    limited_by_code = CODE.says(lambda code: code.scope)
+    limited_by_code, limits = CODE.says(lambda code: code.scope), scope.limits(walls)
+    bounds = merged(*(each.assumed for each in topics))
+
+    def limited_to(holds: Mapping[str, Value]) -> Value:
+        return where(limited_by_code != "", limited_by_code, named(holds))
+
     verdict = Verdict(
         refused=refusal("wall", section.cells, section.faults),
-        doubts=named(queries.doubts(walls)),
+        doubts=queries.doubts(walls),
         failed=failed(ratios_by_word(by_row), True),
         incomplete=sentences(named(missing), headed("a combination named ", BUILDING.given("unmatched"))),
         uncovered=named(queries.uncovered(walls)),
-        scope=first_of((limited_by_code != "", limited_by_code), (BUILDING.given("detailing"), ""), "strength only"),
+        scope=limited_to(limits),
+        scope_of_all=limited_to({words: in_any_section(holds) for words, holds in limits.items()}),
     )
     of_rows = worst_of(or_zero(each.of_rows) for each in by_row if each.topic.is_strength)
     row = row_of_largest(of_rows, *ITS_ROWS)
@@ -66,5 +78,7 @@ def checked_walls() -> CheckedWalls:
         row_verdict=verdict._replace(failed=failed(ratios_by_word(by_row, by_row=True), walls.forces.seismic)),
         dc=shown(section.has_shear | section.has_flexure, dc),
         row=row,
-        warnings=queries.warnings(walls, by_key["shear"].row),
+        warnings=warnings(walls, by_key["shear"].row),
+        assumed=named(merged(bounds, scope.defaults(walls))),
+        passes_at_a_bound=some(*bounds.values()),
     )

@@ -12,7 +12,7 @@ _ALL, _NUMBERS, _RATIO = ("demand", "limit", "case"), ("demand", "limit"), ()
 _TO_EUROCODE = CODE.has("widest_vertical_spacing")
 # Its label, its clause or "" for the check's own, the checks that it stands for, and what it shows beside the ratio.
 _LINES: tuple[tuple[str, str, str, tuple[str, ...]], ...] = (
-    ("Shear", "", "shear", _ALL),
+    ("Shear", "", "shear column_shear", _ALL),
     ("Shear of the group", "18.10.4.4", "group", _RATIO),
     ("Sliding", "", "sliding", _ALL),
     ("Axial force", "", "compression tension", _ALL),

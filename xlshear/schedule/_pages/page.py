@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlshear.algebra.frames import NOTHING, at, or_zero
-from xlshear.algebra.ops import Value, maximum, negate, where
+from xlshear.algebra.ops import Value, maximum, minimum, negate, where
 from xlshear.algebra.tabulate import LEFT_OUT, Program
 from xlshear.quantities.units import BAR, FORCE, LENGTH, MOMENT, NUMBER, STRESS, TEXT, Quantity
 from xlshear.schedule._building.frames import BUILDING, ITS_ROWS, PIER, SECTIONS, UNITS, in_rows
@@ -16,12 +16,14 @@ from xlshear.schedule._building.walls import the_walls
 from xlshear.schedule._checks.walls import checked_walls
 from xlshear.schedule._pages.definition import definition
 from xlshear.schedule._pages.numbered_lines import numbered_lines
-from xlshear.schedule._pages.page_lines import PageCheck, page_lines
+from xlshear.schedule._pages.page_lines import PageCheck, page_lines, shear_line
 from xlshear.schedule._pages.results import Results
 from xlshear.schedule._reading.etabs import key_of
 
 NOT_FOUND = "CHECK: the schedule has no such wall and storey"
 OF_ROWS, OF_STOREYS = ("pu", "m_1", "m_2"), ("height", "ve", "phi_vn")
+# The figures that 0.2.0 lacked. Its workbooks read the others by their place.
+_LATER = ("assumed", "stands_on", "carries", "web_inset", "inset", "inset_2", "drawn", "drawn_2")
 MOST_POINTS = 400  # on a page that follows a pick: rows of forces, or twice the sections of a wall
 
 
@@ -34,9 +36,12 @@ class PageDefinition(NamedTuple):
     @property
     def values(self) -> dict[str, Value]:
         """Every value of the section that is not a constant, by name, in the order of the view page."""
-        found = {name: value for name, (value, _) in self.figures.items()}
-        for tag, line in (*enumerate(self.checks, 1), *page_lines().items()):
-            found |= line.values(tag)
+        found = {name: value for name, (value, _) in self.figures.items() if name not in _LATER}
+        for number, line in enumerate(self.checks, 1):
+            found |= line.values(number)
+        found |= {name: self.figures[name][0] for name in _LATER}
+        for key, line in page_lines().items():
+            found |= line.values(key)
         return found
 
     @property
@@ -55,6 +60,7 @@ def _results() -> dict[str, tuple[Value, Quantity]]:
     section, forces = walls.section, walls.forces
     sections, rows = ({each.key: each for each in columns} for columns in definition()[:2])
     listed = "wall story status kind notes boundary transverse hw lw tw fc rho_h rho_v rho_b rho_b_2 c_1 c_2"
+    listed += " assumed stands_on carries"
     vu, ve, phi = (at(rows[key].value, shear.row) for key in ("vu", "ve", "phi"))
     has_shear = shear.ratio != ""  # without it, no row governs
     has_critical = section.usable & walls.pier.is_amplified & section.cells.has("special")
@@ -91,8 +97,11 @@ def _steel() -> dict[str, tuple[Value, Quantity]]:
             f"fyb{tag}": (end.fyb, STRESS, known & (end.rho_b > 0)),
             f"n_b{tag}": (end.n_b, NUMBER, has_bars),
             f"bar_b{tag}": (end.bar_b, BAR, has_bars & (has(f"bar_b{tag}") | SYMMETRIC & has("bar_b"))),
+            f"inset{tag}": (getattr(section.wall, f"inset{tag}"), LENGTH, known),
+            f"drawn{tag}": (getattr(section.wall, f"n_b{tag}"), NUMBER, known),
             f"confined{tag}": (end.confined, LENGTH, negate(lacks)),
         }
+    found["web_inset"] = minimum(section.placing.outside_the_web + upright.bar / 2, section.wall.tw / 2), LENGTH, True
     found |= {name: (getattr(curves, name), FORCE, curves.has_flexure) for name in ("tension", "phi_pn")}
     return {
         name: (_in_units(value, quantity, section.has_section & only), quantity)
@@ -102,7 +111,7 @@ def _steel() -> dict[str, tuple[Value, Quantity]]:
 
 @cache
 def page_definition() -> PageDefinition:
-    levels, forces, shear = the_walls().section.levels, the_walls().forces, page_lines()["shear"]
+    levels, forces, shear = the_walls().section.levels, the_walls().forces, shear_line()
     force, moment, length = (quantity.size(UNITS) for quantity in (FORCE, MOMENT, LENGTH))
     measured = levels.placed & (levels.height > 0)
     bottom = where(measured, (levels.z - levels.base) / length, SECTIONS.number - PIER[0])
@@ -174,7 +183,6 @@ def no_page(status: str = NOT_FOUND) -> PageData:
 
 def page_table(page: PageData) -> list[list[Any]]:
     """Its names, values and lists side by side. A list's last point is repeated, as a chart needs."""
-    pairs = [*page.values.items(), *[("", "")] * MOST_POINTS]
-    lists = page.lists.values()
-    rows = ([*pairs[row], *(points[min(row, len(points) - 1)] for points in lists)] for row in range(MOST_POINTS))
+    pairs, lists = [*page.values.items(), *[("", "")] * (MOST_POINTS - len(page.values))], page.lists.values()
+    rows = ([*pair, *(points[min(row, len(points) - 1)] for points in lists)] for row, pair in enumerate(pairs))
     return [["name", "value", *page.lists], *rows]

@@ -3,12 +3,12 @@
 from functools import cache
 from typing import NamedTuple
 
-from xlshear.algebra.frames import NOTHING, at, frame_of, or_zero, row_of_largest
+from xlshear.algebra.frames import NOTHING, at, or_zero
 from xlshear.algebra.ops import Value, where
 from xlshear.quantities.units import NUMBER, Quantity
-from xlshear.schedule._building.frames import ENDS, ENVELOPES, ITS_ROWS, LABEL, ROWS, UNITS, of_both_ends
+from xlshear.schedule._building.frames import LABEL, UNITS
 from xlshear.schedule._building.ratios import shown
-from xlshear.schedule._checks.findings import Finding, TopicFindings, anywhere, of_section
+from xlshear.schedule._checks.findings import Finding, TopicFindings, anywhere, of_section, where_it_governs
 from xlshear.schedule._checks.walls import checked_walls
 
 PARTS = ("clause", "ratio", "demand", "limit", "case")
@@ -30,33 +30,27 @@ class PageCheck(NamedTuple):
         return {f"{part}_{tag}": value for part in PARTS if not isinstance(value := getattr(self, part), str)}
 
 
-def _where_it_governs(finding: Finding, value: Value) -> Value:
-    ranked, frame = where(finding.made, finding.ratio, -1), frame_of(value)
-    if frame is ENDS:
-        first, second = of_both_ends(ranked)
-        return where(first >= second, *of_both_ends(value))
-    if frame in (ROWS, ENVELOPES):
-        row = row_of_largest(ranked, *ITS_ROWS)
-        return at(value, row if frame is ROWS else at(ROWS.owners[ENVELOPES], row))
-    return value
-
-
 def _line(topic: TopicFindings, finding: Finding) -> PageCheck:
     check, made = finding.check, anywhere(finding.made)
     if finding.is_by_row:
         made &= topic.ratio != ""  # a pass on some of the rows is no pass
-        case = where(made, _where_it_governs(finding, LABEL), "")
+        case = where(made, where_it_governs(finding, LABEL), "")
     else:
         case = "" if topic.row is None else where(made, at(LABEL, topic.row), "")
 
     def in_units(value: Value) -> Value:
-        known = made & _where_it_governs(finding, finding.ready)
+        known = made & where_it_governs(finding, finding.ready)
         size = check.quantity.size(UNITS)
-        return NOTHING if isinstance(value, str) else shown(known, _where_it_governs(finding, value) / size)
+        return NOTHING if isinstance(value, str) else shown(known, where_it_governs(finding, value) / size)
 
     ratio = shown(made, of_section(finding.ratio))
     demand, limit = in_units(finding.demand), in_units(finding.capacity)
     return PageCheck(check.label, finding.clause, ratio, demand, limit, check.quantity, case)
+
+
+def shear_line() -> PageCheck:
+    """Of a wall, or of a pier like a column."""
+    return worse(page_lines()["shear"], page_lines()["column_shear"])
 
 
 @cache

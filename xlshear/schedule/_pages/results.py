@@ -14,7 +14,9 @@ from xlshear.schedule._reading.building import Building
 from xlshear.schedule._reading.subjects import Subject
 
 Columns = dict[str, NDArray[Any]]
-_SWITCHES = ("units", "code", "edition", "detailing", "ds60", "compression")
+_SWITCHES = ("units", "code", "edition", "detailing", "ds60", "compression", "out_of_plane")
+_WIDTHS_IN_0_2 = {("wall", "sections"): 55, ("wall", "rows"): 26, ("beam", "sections"): 21}
+_PAGE_ROWS_IN_0_2 = 401
 MARKS = dict(zip(WORDS, ("FAIL", "CHECK", "INC", "N/C", ""), strict=True))  # on the map, before a D/C
 
 
@@ -109,3 +111,10 @@ def padded(table: list[list[Any]], rows: int, columns: int) -> list[list[Any]]:
     if len(table) > rows:
         table = [*table[: rows - 1], [f"{len(table) - rows + 1} more rows: lengthen the block"]]
     return [[*cells, *[""] * (columns - len(cells))] for cells in (*table, *[[]] * (rows - len(table)))]
+
+
+def _as_in_0_2(subject: Subject, view: str, table: list[list[Any]], rows: int, columns: int) -> list[list[Any]]:
+    """A block of the size that 0.2.0 gave it keeps what it had, and is not told of what has been added since."""
+    if view == "page" and rows == _PAGE_ROWS_IN_0_2:
+        return table[:rows]
+    return [cells[:columns] for cells in table] if _WIDTHS_IN_0_2.get((subject.noun, view)) == columns else table

@@ -5,7 +5,17 @@ from xlshear.algebra.ops import Value, first_of, negate, where
 from xlshear.design.bars import STEEL_DENSITY
 from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, RATIO, STRESS, TEXT, Quantity
 from xlshear.schedule._building.cells import cell
-from xlshear.schedule._building.frames import BUILDING, CODE, LABEL, ROWS, SECTIONS, STOREY, either_end, of_both_ends
+from xlshear.schedule._building.frames import (
+    BUILDING,
+    CODE,
+    LABEL,
+    ROWS,
+    SECTIONS,
+    STOREY,
+    either_end,
+    in_any_section,
+    of_both_ends,
+)
 from xlshear.schedule._building.ratios import shown
 from xlshear.schedule._building.walls import Walls, the_walls
 from xlshear.schedule._checks.findings import ratios_by_word
@@ -24,6 +34,8 @@ from xlshear.schedule._pages.outputs import (
 def _rows(walls: Walls, checked: CheckedWalls) -> list[Output]:
     forces, flexure, findings = walls.forces, walls.flexure, checked.findings
     shear, sliding, rho_h, rho_v = (findings[key] for key in ("shear", "sliding", "rho_h", "rho_v"))
+    column = findings["column_shear"]
+    phi_vn, has_phi_vn = where(column.ready, column.capacity, shear.capacity), shear.ready | column.ready
     read, has_line = walls.section.usable & forces.readable, ROWS.given("line") > 0
 
     def dc(topic: str) -> Output:
@@ -45,7 +57,7 @@ def _rows(walls: Walls, checked: CheckedWalls) -> list[Output]:
             "Shear, 18.10.3, 18.10.4, 11.5.4 and 21.2.4",
         ),
         amount("phi", "φ", walls.shear.phi, walls.shear.known),
-        amount("phi_vn", "φVn or VRd", shear.capacity, shear.ready, FORCE),
+        amount("phi_vn", "φVn or VRd", phi_vn, has_phi_vn, FORCE),
         dc("shear"),
         Output("rho_h_required", "rho_h required", walls.shear.rho_required, RATIO),
         amount("rho_h_min", "rho_h minimum", rho_h.demand, rho_h.ready, RATIO, "Web steel, 11.6 and 18.10.2.1"),
@@ -63,6 +75,23 @@ def _rows(walls: Walls, checked: CheckedWalls) -> list[Output]:
             "18.10.6",
         ),
         Output("line", "Row of Forces", shown(has_line, ROWS.given("line")), NUMBER, " "),
+        *_across(walls, checked),
+    ]
+
+
+def _across(walls: Walls, checked: CheckedWalls) -> list[Output]:
+    found, topic = walls.out_of_plane, checked.topics["out_of_plane"]
+    simplified, _, bending, shear = topic.findings
+    read = found.checked & walls.forces.readable
+    return [
+        amount("m2", "M2", found.m2, read, MOMENT, topic.topic.heading),
+        amount("phi_pn_simplified", "φPn, simplified", found.phi_pn, simplified.ready, FORCE),
+        amount("delta", "δ", found.delta, bending.ready),
+        amount("mc", "Mc", found.m_c, bending.ready, MOMENT),
+        amount("phi_mn_out_of_plane", "φMn at Pu", found.bending.design, bending.ready, MOMENT),
+        amount("v3", "V3", found.vu, read & found.has_shear, FORCE),
+        amount("phi_vc", "φVc", found.shear.design, shear.ready, FORCE),
+        ratio("dc_out_of_plane", topic.of_rows),
     ]
 
 
@@ -70,6 +99,7 @@ def _as_checked(walls: Walls) -> list[Output]:
     section, wall, design = walls.section, walls.section.wall, walls.design_shear
     kind = first_of(
         (negate(section.usable) | section.cells.lacks["special"], ""),
+        (section.is_column, "pier like a column"),
         (section.is_wall_pier, "wall pier"),
         (section.special, "special wall"),
         (section.class_m, "class M"),
@@ -123,7 +153,7 @@ def _boundaries(walls: Walls, checked: CheckedWalls) -> list[Output]:
         amount("c_limit", "Limit of c", found.c_limit, at_hinge, LENGTH),
         amount("height", "Height", found.hinge.height, at_hinge & found.any_needed, LENGTH),
         *of_ends("length", "Length", found.length, found.needed, LENGTH),
-        *of_ends("width", "Width", found.least_width, found.needed, LENGTH),
+        *of_ends("width", "Width", found.least_width, checked.findings["width"].made, LENGTH),
         amount("dc_drift", "D/C, drift", ratios_by_word([topic])["boundary drift"], at_hinge & found.any_needed),
         ratio("dc_boundary", topic.ratio),
         ratio("dc_ds60", checked.topics["ds60"].ratio, checked.topics["ds60"].topic.heading),
@@ -134,13 +164,15 @@ def _detailing(walls: Walls, checked: CheckedWalls) -> list[Output]:
     found, topic = walls.detailing, checked.topics["detailing"]
     needed = listed(
         (either_end(found.hooped), "confining hoops"),
-        (either_end(found.tied), "ties"),
+        (found.is_column, "hoops throughout"),
+        (either_end(found.tied | found.plainly_tied) & negate(found.tied_throughout), "ties"),
+        (found.tied_throughout, "ties throughout"),
         (found.needs_hooks | found.needs_pier_hoops, "hooks"),
     )
     return [
         Output("transverse", "The ends need", where(found.checked, needed, ""), TEXT, topic.topic.heading),
-        amount("s_h_max", "Largest s_h", found.s_h_max, found.checked, LENGTH),
-        amount("s_v_max", "Largest s_v", found.s_v_max, found.checked, LENGTH),
+        amount("s_h_max", "Largest s_h", found.s_h_max, found.checked & negate(found.is_column), LENGTH),
+        amount("s_v_max", "Largest s_v", found.s_v_max, found.checked & negate(found.is_column), LENGTH),
         ratio("dc_detailing", topic.ratio),
     ]
 
@@ -164,6 +196,20 @@ def _sections(walls: Walls, checked: CheckedWalls) -> list[Output]:
             for (part, area), heading in zip(steel.by_part.items(), ("Steel, without laps", "", ""), strict=True)
         ),
         Output("notes", "Warnings", checked.warnings, TEXT, "These change no status"),
+        Output("assumed", "Assumed", checked.assumed, TEXT, "For blank cells"),
+        *_joined(walls),
+    ]
+
+
+def _joined(walls: Walls) -> list[Output]:
+    stack, whole = walls.section.stack, walls.pier.whole
+    amplified = walls.section.has_section & walls.pier.is_amplified & walls.design_shear.known
+    return [
+        Output("stands_on", "Stands on", stack.stands_on, TEXT, "The whole wall, through its labels"),
+        Output("carries", "Carries", stack.carries),
+        amount("hwcs", "hwcs", whole.hwcs, amplified, LENGTH),
+        amount("storeys", "Storeys", whole.storeys, amplified & (whole.storeys > 0)),
+        amount("drift", "du/hwcs", whole.du / whole.hwcs, amplified & (whole.du > 0), RATIO),
     ]
 
 
@@ -176,11 +222,13 @@ def _taken_as_planar() -> Value:
 def wall_definition() -> Definition:
     walls, checked = the_walls(), checked_walls()
     topics, verdict = checked.topics.values(), checked.verdict
+    words = "Some checks pass at the safe bound of a blank cell: see the column Assumed"
+    at_a_bound = where(in_any_section(checked.passes_at_a_bound), words, "")
     return Definition(
         sections=with_every_topic(_sections(walls, checked), topics),
         rows=with_every_topic(_rows(walls, checked), topics, by_row=True),
         ranking=verdict.ranking(checked.dc),
-        overall=verdict.overall(sentences(_taken_as_planar(), CODE.says(lambda code: code.remark))),
+        overall=verdict.overall(sentences(_taken_as_planar(), at_a_bound, CODE.says(lambda code: code.remark))),
         names=names_in(walls.section.cells, names_of_findings(topics), verdict, *reversed(walls)),
-        mapped="shear, sliding, axial load and flexure",
+        mapped="shear, sliding, axial load and flexure, in plane and out of it",
     )

@@ -72,6 +72,7 @@ def propose(
         walls += [row | storeys | _steel_cells(row, part, building.units) for storeys in _storey_cells(building, part)]
     # These describe no section. They stay, so that the verdict still counts them.
     walls += [building.listing.row(entry) | {"name": name} for entry, name in building._unmatched]
+    walls += map(building.listing.row, building.listing._idle)
     return Proposal(walls, parts)
 
 

@@ -14,13 +14,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlshear._codes.constants import length
+from xlshear.algebra.frames import row_of_largest
 from xlshear.algebra.ops import Value, negate
 from xlshear.algebra.tabulate import Program
 from xlshear.schedule._building.cells import some
+from xlshear.schedule._building.frames import ITS_ROWS, either_end
 from xlshear.schedule._building.ratios import fails
 from xlshear.schedule._building.walls import the_walls
-from xlshear.schedule._checks.findings import of_section
-from xlshear.schedule._checks.queries import on_equivalent_thickness
+from xlshear.schedule._checks.findings import of_section, worst_of
+from xlshear.schedule._checks.queries import drift_is_too_large, on_equivalent_thickness
 from xlshear.schedule._checks.walls import checked_walls
 from xlshear.schedule._pages.results import settled
 from xlshear.schedule._proposal.sieve import Sieve, Steel, sample_of
@@ -72,17 +74,19 @@ def _probe(settings: tuple[tuple[str, Any], ...]) -> Program:
         ready=described
         & walls.forces.all_readable
         & walls.design_shear.known
-        & negate(on_equivalent_thickness(section)),
-        fails=checked.verdict.failed != "",
-        fails_with_any_steel=some(*(fails(of_section(each.ratio)) for each in incurable)),
+        & negate(on_equivalent_thickness(section) | drift_is_too_large(walls)),
+        fails=some(*(fails(of_section(each.at_worst)) for each in checked.findings.values())),
+        fails_with_any_steel=some(*(fails(of_section(each.at_worst)) for each in incurable)),
         uncovered=checked.verdict.uncovered != "",
         is_critical=walls.pier.is_critical,
         is_wall_pier=section.is_wall_pier,
-        needs_hooks=walls.detailing.needs_hooks,
+        needs_hooks=walls.detailing.needs_hooks | either_end(walls.detailing.hooped),
         tw=section.wall.tw,
     )
     by_row = (each for each in checked.topics.values() if each.of_rows is not None and each.topic.is_strength)
-    return Program([*seen, *(each.row for each in by_row), walls.design_shear.governing_row], dict(settings))
+    ratios = (*(worst_of(finding.at_worst for finding in each.findings) for each in by_row), walls.flexure.ratio_untied)
+    rows = (row_of_largest(ratio, *ITS_ROWS) for ratio in ratios)
+    return Program([*seen, *rows, walls.design_shear.governing_row], dict(settings))
 
 
 class Search:

@@ -55,14 +55,19 @@ def asked(settings: tuple[tuple[str, Any], ...]) -> Asked:
     whole_end = changed(detailing.end, tb=typed.tb, bar=typed.bar_b, count=typed.n_b * where(typed.lb > 0, 1, 0))
     at_a_glance = [each.check.at_a_glance for each in findings if each.check.at_a_glance is not None]
     at_a_glance.append(where(whole_end.count > 0, misfit(whole_end), 0))
-    ratios = {each.check.key: each.ratio for each in findings}
-    to_confine, has_hoops = of_both_ends(_to_confine(walls)), either_end(detailing.hooped | detailing.tied)
+    ratios = {each.check.key: each.at_worst for each in findings}
+    to_confine, has_hoops = (
+        of_both_ends(_to_confine(walls)),
+        either_end(detailing.hooped | detailing.tied | detailing.plainly_tied | detailing.is_column),
+    )
     height = where(cell("is_top"), 0, where(section.levels.height > 0, section.levels.height, 1))
 
     varied = {name: cell(name) for name in (*VERTICAL, "bar_b_2", *HORIZONTAL, *HOOPS, *CONFINED)}
     varied |= {f"lacks {name}": cells.lacks[name] for name in HOOPS}
     # Every trial gives the same cells, and none is impossible.
     held = *cells.lacks.values(), *cells.missing.values(), *section.faults.values(), section.usable, SYMMETRIC
+    # The hoops and the horizontal bars move the vertical ones by a few mm, which the schedule's last word takes in.
+    held += section.placing.outside_the_ends, section.placing.outside_the_web
     results = [*at_a_glance, *ratios.values(), *to_confine, has_hoops, height, *walls.steel[1:], section.wall.lw]
     plan = Plan([*results, SYMMETRIC, *(end.lb for end in section.ends)], varied, held, dict(settings))
     first, of_hoops, others = ratios.pop(_FIRST), list[Value](), list[Value]()

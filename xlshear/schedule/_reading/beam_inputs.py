@@ -1,6 +1,7 @@
 """The columns of the Beams table, for coupling beams."""
 
 from xlshear.catalogue import detailing
+from xlshear.catalogue._ties_and_columns import GROUP_INSET
 from xlshear.catalogue.design import CORBEL_LAM
 from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.quantities.fields import FC, choice, yield_stress
@@ -30,7 +31,7 @@ GROUPS = {
         Input(detailing.FYT),
     ),
     "Diagonal": (
-        Input(detailing.SLOPE),
+        Input(detailing.SLOPE, AUTO_WORD, "the steepest that fits, by y"),
         Input(count_field("layers", "Layers of bars in a group")),
         Input(choice("hoops", "What the hoops confine", "section", "diagonals")),
         Input(count_field("legs_level", "Level legs")),
@@ -41,4 +42,5 @@ GROUPS = {
         Input(spacing_field("s_mid", "Spacing of the hoops beyond 2h from the ends, in a span of over 4h")),
         Input(detailing.GRAVITY, AUTO_WORD, "the largest shear of the combinations that are not seismic"),
     ),
+    "Place of the diagonals": (Input(GROUP_INSET, blank="cover + bar_t + 1.5 bar"),),
 }

@@ -16,8 +16,8 @@ from xlshear.schedule._reading.cases import MAX_ROW, MIN_ROW, MOST_NAMED, NO_COM
 from xlshear.schedule._reading.etabs import FORCES, Table, key_of, number_of, text_of
 from xlshear.schedule._reading.geometry import Geometry
 from xlshear.schedule._reading.headers import units_of
-from xlshear.schedule._reading.inputs import BLANK, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
-from xlshear.schedule._reading.listing import Listing
+from xlshear.schedule._reading.inputs import _ELSEWHERE, BLANK, SEISMIC, SETTINGS, UNKNOWN, USUAL_SETTINGS
+from xlshear.schedule._reading.listing import _HIDES_A_ROW, Listing, _names_in
 from xlshear.schedule._reading.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.tables._reading.grid import is_blank
 
@@ -168,6 +168,8 @@ class Building:
         self.whole |= {
             "by_cut": np.bool_(by_cut),
             "has_both_shears": np.bool_(table.place(headers["v_2"]) is not None),
+            "has_both_moments": np.bool_(table.place(headers["m_2"]) is not None),
+            "has_axial": np.bool_(table.place(headers["p"]) is not None),
             "problem": next((subject.nameless(name) for name, lacks in nameless.items() if lacks), ""),
             "tells_legs": np.bool_(self._geometry._tells_legs),
             "assumed_units": self._assumed_units if lacks_units and self._assumed_units else "",
@@ -200,6 +202,9 @@ class Building:
             for i, j in zip(pier.tolist(), storey.tolist(), strict=True)
         )
         entry, fault = np.array(list(matched)).T
+        if idle := listing._idle:
+            hides = [listing._hides_a_row(idle, naming[i], row) for i, row in zip(pier, entry, strict=True)]
+            fault = np.where((fault == 0) & hides, _HIDES_A_ROW, fault)
         codes = listing.codes()
         columns = {name: codes[name][entry] for name in self.subject.handed_over} | geometry.of(model, is_top[first])
         loaded = np.bincount(found, self._design) > 0
@@ -221,9 +226,18 @@ class Building:
         self._section = np.argsort(order)[found] + 1
         self.sections = {name: values[order] for name, values in columns.items()}
         self.entries = entry[order]
+        if self.subject is WALLS:
+            self._link_sections(model[order])
         runs = _runs(_changes(pier[order]))
         self.sections |= {f"{end}_of_pier": runs[f"{end}_row"][pier[order]] for end in ("first", "last")}
         self._stand_ins = first[~loaded]
+
+    def _link_sections(self, model: NDArray[Any]) -> None:
+        """From the rows of the model that stand above and below, to their lowest sections."""
+        rows, first = np.unique(model + 1, return_index=True)
+        section_of = np.zeros(rows.max() + 1)
+        section_of[rows] = np.where(rows > 0, first + 1, 0)
+        self.sections |= {name: section_of[self.sections[name].astype(np.intp)] for name in ("above", "below")}
 
     def _name_the_unloaded(self) -> None:
         listing, sections = self.listing, self.sections
@@ -233,6 +247,7 @@ class Building:
         unloaded = sections["unloaded"] == NO_FORCES
         named = {
             "unused": unused,
+            "idle": [(listing.title(entry), "") for entry in listing._idle],
             "unloaded": list(zip(sections["wall"][unloaded], sections["storey"][unloaded], strict=True)),
         }
         for key, places in named.items():
@@ -244,8 +259,13 @@ class Building:
         listing, storeys = self.listing, np.array(self._labels["story"].keys, dtype=object)[storey]
         critical, group = (np.array([*listing.keys[name], ""], dtype=object)[entry] for name in ("critical", "group"))
         typed = np.array([*map(number_of, listing.cells["elevation"]), np.nan])[entry] * LENGTH.size(self.units)
+        listed, levels = {cell: _names_in(cell) for cell in set(critical)}, self._geometry.levels
+        named = [
+            1 if storey in listed[cell] else _ELSEWHERE * any(name in levels for name in listed[cell])
+            for cell, storey in zip(critical, storeys, strict=True)
+        ]
         return {
-            "critical": np.where(columns["critical"] == 1, critical == storeys, columns["critical"]),
+            "critical": np.where(columns["critical"] == 1, named, columns["critical"]),
             "group_key": _combined(_numbered(group)[0], storey)[0],
             "z": np.where((columns["z"] < UNKNOWN) | np.isnan(typed), columns["z"], typed),
         }
@@ -318,5 +338,5 @@ class Building:
         return {
             *labels,
             *set(self.rows["label"].tolist()),
-            *(self.whole[key] for key in ("unused", "unloaded", "unmatched")),
+            *(self.whole[key] for key in ("unused", "idle", "unloaded", "unmatched")),
         }

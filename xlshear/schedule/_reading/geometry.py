@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import LENGTH, STRESS
+from xlshear.schedule._reading import plan
 from xlshear.schedule._reading.etabs import _TWO_STRENGTHS, Table, by_value, key_of, number_of, text_of
 from xlshear.schedule._reading.inputs import UNKNOWN
-from xlshear.schedule._reading.subjects import Subject
+from xlshear.schedule._reading.subjects import WALLS, Subject
 from xlshear.tables._reading.grid import is_blank
 
 TAPER = 0.01  # a top that differs from its bottom by more is a section of its own
@@ -66,6 +67,9 @@ class Geometry:
             sizes[f"several_legs{end}"] = (legs > 1) | (unlike & bool(thicknesses.size))
         self._tells_legs = bool(thicknesses.size) or (bool(piers) and bool((legs >= 1).all()))
         sizes |= _of_whole_piers(piers, sizes["z"], sizes["z_top"])
+        if subject is WALLS:
+            sizes |= plan.places_in(table, assumed)
+            sizes |= plan.joins(piers, sizes)
         self._sizes = {key: np.append(values, 0.0) for key, values in sizes.items()}
         changes = (
             abs(self._sizes[f"{name}_top"] - self._sizes[name]) > TAPER * self._sizes[name] for name in ("lw", "tw")
@@ -81,7 +85,8 @@ class Geometry:
             **{f"model_{name}": np.where(is_top, own[f"{name}_top"], own[name]) for name in ("lw", "tw")},
             **{f"model_{name}": own[name] for name in ("fc", "span") if name in own},
             **{name: own[name] for name in ("storeys_above", "base", "top")},
-            **{name: own[name] > 0 for name in ("doubtful_material", "respelt")},
+            **{name: own[name] for name in ("storeys_below", "above", "below", "x", "y") if name in own},
+            **{name: own[name] > 0 for name in ("doubtful_material", "respelt", "may_continue") if name in own},
             "several_legs": np.where(is_top, own["several_legs_top"], own["several_legs"]) > 0,
             "storey_height": own["z_top"] - own["z"],
             "z": np.where(rows < 0, UNKNOWN, np.where(is_top, own["z_top"] - UNDER_THE_FLOOR, own["z"])),

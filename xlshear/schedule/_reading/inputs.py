@@ -4,13 +4,14 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from xlshear.catalogue import CALCULATIONS
+from xlshear.catalogue._out_of_plane import BETA_DNS, K
 from xlshear.catalogue.common import EDITION
 from xlshear.catalogue.detailing import COVER, FYT, HX
 from xlshear.catalogue.eurocode import FACTORS
 from xlshear.catalogue.special_walls import HN, HU, HWCS, NEXT_WEB, OMEGA, SIDES, STOREYS
 from xlshear.design.bars import bar_field, count_field, spacing_field
 from xlshear.quantities.fields import UNITS, Field, choice, flag
-from xlshear.quantities.units import LENGTH, NUMBER, TEXT
+from xlshear.quantities.units import LENGTH, NUMBER, RATIO, TEXT
 from xlshear.walls.uneven import END_FIELDS
 from xlshear.walls.wall import WALL
 
@@ -18,6 +19,7 @@ AUTO_WORD = "auto"
 
 # A host hands over each cell of Walls as a number: its value, a choice's place in its list, or one of these.
 BLANK, AUTO, WRONG = -1, -2, -3
+_ELSEWHERE = 2  # of `critical`, which is 1 in a storey that it names: it names another of the model's, and 0 none
 UNKNOWN = 1e30  # a force or an elevation that is not given
 
 
@@ -54,6 +56,7 @@ def which_sections(member: str, letter: str) -> tuple[Input, ...]:
 
 
 _MODEL = "from Properties"
+_FOLLOWED = "from Properties, with the piers that stand above and below in plan"
 _CONFINED = Field(
     "confined", "Length of the special boundary element, or of ties beyond lb; 0 for none", LENGTH, 0, 500_000
 )
@@ -66,7 +69,7 @@ GROUPS = {
     "Which sections": which_sections("pier", "P"),
     "Kind, size and concrete": (
         Input(flag("special", "A special structural wall of chapter 18, or of Eurocode class M"), True),
-        Input(replace(WALL.field("hw"), meaning="Height of the whole wall, never of a storey"), AUTO_WORD, _MODEL),
+        Input(replace(WALL.field("hw"), meaning="Height of the whole wall, never of a storey"), AUTO_WORD, _FOLLOWED),
         Input(WALL.field("lw"), AUTO_WORD, _MODEL),
         Input(WALL.field("tw"), AUTO_WORD, _MODEL),
         Input(WALL.field("fc"), AUTO_WORD, "from Materials"),
@@ -92,15 +95,25 @@ GROUPS = {
     "Hoops or ties, at both ends": (
         Input(bar_field("bar_t", "Bar of the hoops and crossties")),
         Input(spacing_field("s_t", "Their vertical spacing")),
-        *map(Input, (HX, FYT, COVER)),
+        *map(Input, (HX, FYT)),
+        Input(COVER, blank="40 mm, and bars at mid-thickness out of plane, if the wall passes so and has no ties"),
     ),
     "Special walls": (
         Input(HWCS, AUTO_WORD, "hw, less the height of the critical section"),
-        Input(HU, AUTO_WORD, f"the storey's height, {_MODEL}"),
-        Input(STOREYS, AUTO_WORD, _MODEL),
-        Input(_text("critical", "The storey whose bottom is the critical section"), AUTO_WORD, "the lowest"),
+        Input(HU, AUTO_WORD, f"the storey's height, {_MODEL}", "that or hw, if the wall passes with it"),
+        Input(STOREYS, AUTO_WORD, _FOLLOWED),
+        Input(
+            _text("critical", "The storey whose bottom is the critical section, or a list of them"),
+            AUTO_WORD,
+            "the lowest",
+        ),
         Input(flag("continuous", "Continuous from base to top, with one critical section"), True),
-        Input(_of("BOUNDARY_C_LIMIT", "du"), AUTO_WORD, "none: boundary elements go by stress"),
+        Input(
+            _of("BOUNDARY_C_LIMIT", "du"),
+            AUTO_WORD,
+            "none: with no drift, boundary elements go by stress",
+            "drift is used",
+        ),
         Input(
             replace(OMEGA, meaning="Ω0, which may limit the design shear of a wall pier or, under 318-25, of any wall"),
             blank="no limit",
@@ -141,6 +154,20 @@ GROUPS = {
         Input(NEXT_WEB, AUTO_WORD, "there is none"),
         Input(SIDES, 2),
     ),
+    # Later columns go last, so that rows copied from an earlier workbook still line up.
+    "Drift, restraint and openings": (
+        Input(
+            Field("drift", "Design drift, du/hwcs, as a fraction. It suits piers of any height", RATIO, 1e-4, 0.1),
+            blank="du is used",
+        ),
+        Input(K, blank="1"),
+        Input(
+            replace(
+                HU, name="clear_height", meaning="Clear height of a pier between openings, where lw/tw is 6 or less"
+            ),
+            blank="2 lw, if the pier passes with that",
+        ),
+    ),
 }
 INPUTS = {each.name: each for group in GROUPS.values() for each in group}
 END_2 = tuple(f"{field.name}_2" for field in _END)
@@ -153,6 +180,8 @@ SETTINGS = (
     choice("code", "Design code. The Eurocodes are checked for shear only", "ACI", "Eurocode", default="ACI"),
     EDITION,
     flag("detailing", "Check the detailing too. Without it, an OK is for strength only", default=True),
+    flag("out_of_plane", "Check slenderness, M2 and V3 too. Without it, an OK is in plane only", default=True),
+    BETA_DNS,
     choice("compression", "Sign of compression in the forces (ETABS piers: negative)", "negative", "positive"),
     *CALCULATIONS["BOUNDARY_C_LIMIT"].options,
     *CALCULATIONS["BOUNDARY_STRESS_RATIO"].options,

@@ -19,6 +19,7 @@ from xlshear.tables._reading.grid import is_blank
 # The row that describes a section most closely wins: by its name first, and then by its storeys.
 BY_NAME, BY_START, PER_LETTER, BY_STOREY, BY_RANGE = 2_000_000, 1_000_000, 10, 2, 1
 NOT_LISTED, STOREY_NOT_LISTED, LISTED_TWICE = 1, 2, 3
+_HIDES_A_ROW = 4  # its row overrules one that names it as closely, and that describes nothing
 _STEEL_2 = ("rho_b_2", "bar_b_2", "n_b_2")
 
 
@@ -56,12 +57,13 @@ class Listing:
             if name in inputs
         }
         self.used = np.zeros(len(table.lines), dtype=bool)
+        self._wins = self.used.copy()
         self._named: dict[str, list[int]] = defaultdict(list)
         self._started: list[tuple[str, int]] = []
         for entry, name in enumerate(self.keys["name"]):
             if name.endswith("*"):
                 self._started.append((name[:-1], entry))
-            for each in {name, *(part.strip() for part in re.split("[,;]", name))} - {""}:
+            for each in _names_in(name):
                 self._named[each].append(entry)
 
     def naming(self, pier: str) -> dict[int, int]:
@@ -88,7 +90,19 @@ class Listing:
         if passed_over >= best:
             return -1, STOREY_NOT_LISTED if passed_over else NOT_LISTED
         winners = [entry for entry, score in scores.items() if score == best]
+        for entry in winners:
+            self._wins[entry] = True
         return winners[0], LISTED_TWICE if len(winners) > 1 else 0
+
+    @property
+    def _idle(self) -> list[int]:
+        """Once every section is matched: the rows that name some, but are overruled in all of them."""
+        return [int(entry) for entry in np.flatnonzero(self.used & ~self._wins)]
+
+    def _hides_a_row(self, idle: Collection[int], naming: Mapping[int, int], winner: int) -> bool:
+        """As when the storey is erased from a row that overrode a range."""
+        whole = (entry for entry in idle if not self.keys["story"][entry])
+        return winner >= 0 and any(naming.get(entry) == naming[winner] for entry in whole)
 
     def codes(self) -> dict[str, NDArray[Any]]:
         """With a last row of blanks, for the sections that have none."""
@@ -109,14 +123,14 @@ class Listing:
         absent = [name for name in END_2 if name in self.assumed]
         if not absent:
             return {}
-        described = np.any([codes[name] != BLANK for name in END_2], axis=0)
+        described = np.any([codes[name] != BLANK for name in END_2], axis=0) & (codes["lb_2"] != 0)
         own_steel = np.any([codes[name] != BLANK for name in _STEEL_2], axis=0)
         return {name: np.where(described & ~(own_steel & (name in _STEEL_2)), AUTO, BLANK) for name in absent}
 
     def row(self, entry: int) -> dict[str, Any]:
         """Its cells, with those of the columns that the table lacks."""
         cells = {name: None if is_blank(cells[entry]) else cells[entry] for name, cells in self.cells.items()}
-        if any(cells.get(name) is not None for name in END_2):
+        if any(cells.get(name) is not None for name in END_2) and number_of(cells["lb_2"]) != 0:
             cells |= {name: AUTO_WORD for name in END_2 if name in self.assumed and name not in _STEEL_2}
         return cells
 
@@ -140,3 +154,8 @@ def _between(storey: str, ends: tuple[str, str], levels: Mapping[str, float]) ->
     if not all(name in levels for name in (storey, *ends)):
         return False
     return min(levels[end] for end in ends) <= levels[storey] <= max(levels[end] for end in ends)
+
+
+def _names_in(cell: str) -> set[str]:
+    """A name, or each one of a list."""
+    return {cell, *(part.strip() for part in re.split("[,;]", cell))} - {""}

@@ -82,6 +82,6 @@ BEAMS = Subject(
     },
     optional_geometry=("z", "z_top"),
     groups=beam_inputs.GROUPS,
-    settings=tuple(field for field in inputs.SETTINGS if field.name in ("code", "edition")),
+    settings=tuple(field for field in inputs.SETTINGS if field.name in ("code", "edition", "compression")),
 )
 SUBJECTS = WALLS, BEAMS

@@ -9,6 +9,7 @@ import numpy as np
 
 from xlshear.errors import InputError
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity, Unit
+from xlshear.schedule._reading import plan
 from xlshear.schedule._reading.amounts import Amounts, NoUnits, TwoReadings
 from xlshear.schedule._reading.etabs import Table, header_key
 from xlshear.schedule._reading.exported import Kind
@@ -26,7 +27,7 @@ _QUANTITIES = {
     STRESS: re.compile("FC"),
 }
 _WRITTEN = (str, WithUnit)
-_NOT_READ = re.compile("T|CG[A-Z]+[XY]|[XYZ]")  # by any check, so a slip in one need not stop the work
+_NOT_READ = re.compile("T|CG[A-Z]+[XY]|[XYZ]")  # or only to follow a wall, so a slip in one need not stop the work
 
 
 def _quantity_under(header: str) -> Quantity | None:
@@ -51,6 +52,8 @@ class Reading:
         table = table.filled(*table.columns)
         amounts, columns, units = Amounts(table, self.decimal), list(table.columns), list(table.units)
         for place, header in enumerate(headers):
+            if header_key(header) == header_key(plan.HEADERS["angle"]):
+                columns[place] = _where_read(np.array(list(map(plan.degrees_in, columns[place]))), columns[place])
             if (quantity := _quantity_under(header)) is None:
                 continue
             try:

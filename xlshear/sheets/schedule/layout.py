@@ -6,6 +6,7 @@ from typing import Any, Protocol
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlshear.quantities.units import FORCE, LENGTH, MASS, MOMENT, RATIO, STRESS, TEXT
+from xlshear.schedule._checks.scope import LEFT_TO_THE_DRAWINGS
 from xlshear.schedule._checks.statuses import WORDS
 from xlshear.schedule._pages.definition import definition
 from xlshear.schedule._pages.outputs import Output
@@ -28,12 +29,15 @@ _HEAT = ((0.9, "#F7EE9A"), (0.75, "#E3F0B0"), (0.5, "#CDEBC5"), (0, "#EAF7EE"))
 _WIDTHS = {
     "wall": 12,
     "beam": 12,
-    "kind": 14,
+    "kind": 17,
     "allowed": 13,
     "transverse": 24,
     "story": 12,
     "status": 44,
     "notes": 48,
+    "assumed": 60,
+    "stands_on": 12,
+    "carries": 12,
     "boundary": 14,
     "location": 9,
     "step": 7,
@@ -56,7 +60,7 @@ class Route(Protocol):
 
 def look_of(column: Output) -> tuple[str, str]:
     if column.quantity is TEXT:
-        if column.key in ("status", "notes"):
+        if column.key in ("status", "notes", "assumed"):
             return "left wrap", ""
         return "left shrunk" if column.key.startswith("case") else "centre shrunk", ""
     formats = {
@@ -176,9 +180,15 @@ def _summary(sheet: Sheet, subject: Subject, route: Route) -> None:
             sheet.across(6 + place, *span, route.urgent(place, key), style, "0.00" if key == "dc" else "")
     colour_statuses(sheet, (6, 6, 5 + route.listed, last))
     top = map_row(route.listed) - 2
+    sheet.paragraph(top - 1, 0, last, LEFT_TO_THE_DRAWINGS[subject], "note small")
     sheet.put(top, 0, f"Largest D/C in {definition(subject).mapped}, by {subject.noun} and storey", "heading")
     marks = ", ".join(f"{mark} {word.lower()}" for word, mark in MARKS.items() if mark not in ("", word))
-    sheet.put(top + 1, 0, f"A plain number is OK. FAIL may be for another check than these. {marks}.", "note")
+    sheet.put(
+        top + 1,
+        0,
+        f"A plain number is OK, within any limits above. FAIL may be for another check than these. {marks}.",
+        "note",
+    )
     route.grid(sheet, top + 2, "map")
     _map(sheet, top + 2)
 

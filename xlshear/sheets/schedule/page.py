@@ -14,8 +14,10 @@ from xlshear.design.interaction import POINTS, axial_at
 from xlshear.drawings.bars import MOST_END_BARS, MOST_WEB_BARS, reinforced_section
 from xlshear.formulas.excel import reference
 from xlshear.quantities.units import AREA, BAR, FORCE, LENGTH, MOMENT, NUMBER, RATIO, Quantity
+from xlshear.schedule._checks.scope import LEFT_TO_THE_DRAWINGS
 from xlshear.schedule._pages.page import MOST_POINTS, OF_ROWS, OF_STOREYS, PageData, page_definition
 from xlshear.schedule._pages.page_lines import page_lines
+from xlshear.schedule._reading.subjects import WALLS
 from xlshear.sheets import charts
 from xlshear.sheets.book import Formula, Sheet, cell
 from xlshear.sheets.charts import Series
@@ -38,10 +40,16 @@ _DRAWN = (
     "s_v",
     "curtains",
     "sides",
-    *(f"{name}{tag}" for name in ("lb", "whole_tb", "n_b", "confined") for tag in ("", "_2")),
+    *(f"{name}{tag}" for name in ("lb", "whole_tb", "confined") for tag in ("", "_2")),
 )
 _OF_THE_CURVE = ("lw", "tw", "fc", "rho_v", "fyv", *(f"{name}{tag}" for name in END_FIELDS for tag in ("", "_2")))
-_USUAL_COVER, _TO_THE_CENTRE = 30, 20  # mm, for drawing alone
+# Each argument of ENDS_PHI_MN, and the page's figure for it.
+_FOR_THE_CURVE = {name: name for name in (*_OF_THE_CURVE, "edition", "inset", "inset_2", "whole_tb", "whole_tb_2")}
+_FOR_THE_CURVE |= {"n_b": "drawn", "n_b_2": "drawn_2"}
+_REMARKS = {"boundary": "Boundary element", "transverse": "The ends need", "assumed": "Assumed", "notes": "Warnings"}
+_MOST_LINES = 42  # checks that one section can have: many rule each other out
+_LINES_AT = 13  # the column of Page data from which it lists them
+_ANY_SIZE = "[>=100]#,##0.0;[<=-1]-#,##0.0;0.00##"
 _STRIPS = (
     {name: name for name in ("hw", "lw", "tw", "fc", "rho_h", "bar_h", "s_h", "fyh", "rho_v", "bar_v", "s_v", "fyv")},
     {name: name for name in ("lb", "tb", "n_b", "bar_b", "rho_b", "fyb", "confined")}
@@ -60,11 +68,16 @@ class Source(Protocol):
 
     def drawn(self) -> tuple[Any, Mapping[int, str]]: ...
 
+    def lines(self, entry: Entry) -> list[tuple[list[Any], str]]:
+        """The cells of each line of the table of checks, and the format of its demand and capacity."""
 
-def _drawable(values: Mapping[str, Any], length_unit: Any) -> SimpleNamespace:
-    cover = or_zero(values["cover"])
-    inset = cover + (_TO_THE_CENTRE + _USUAL_COVER * (cover == 0)) / length_unit
-    return SimpleNamespace(**{name: or_zero(values[name]) for name in _DRAWN}, inset=inset)
+
+def _drawable(values: Mapping[str, Any]) -> SimpleNamespace:
+    drawn = {name: or_zero(values[name]) for name in _DRAWN} | {
+        name: or_zero(values[_FOR_THE_CURVE[name]]) for name in _COUNTS[1:]
+    }
+    insets = or_zero(values["inset"]), or_zero(values["inset_2"])
+    return SimpleNamespace(**drawn, inset=or_zero(values["web_inset"]), end_insets=insets)
 
 
 def value_cells(data: Sheet) -> dict[str, str]:
@@ -76,7 +89,7 @@ class Picked:
     """Formulas on the sheet Page data, whose first eight columns a route fills with the page's table."""
 
     def __init__(self, entry: Entry, data: Sheet) -> None:
-        self._block, self._cells = entry.block, value_cells(data)
+        self._block, self._data, self._cells = entry.block, data, value_cells(data)
         self.lists = {name: data.ref(1, column, MOST_POINTS) for column, name in enumerate((*OF_ROWS, *OF_STOREYS), 2)}
         self._names = {id(variable(f"page {name}")): place for name, place in self._cells.items()}
         self._symbols = {name: variable(f"page {name}") for name in self._cells}
@@ -86,11 +99,25 @@ class Picked:
         return Formula(self._cells[name])
 
     def drawn(self) -> tuple[Any, Mapping[int, str]]:
-        return _drawable(self._symbols, LENGTH.size(self._block.member.units)), self._block.names | self._names
+        return _drawable(self._symbols), self._block.names | self._names
+
+    def lines(self, entry: Entry) -> list[tuple[list[Any], str]]:
+        """Page data lists every check, with a running count of those that are made. A line looks up its own."""
+        data, left, count = self._data, _LINES_AT, len(page_lines())
+        for row, key in enumerate(page_lines(), 1):
+            cells = _line_cells(entry, self, key)
+            data.put_row(row, left + 1, (Formula('""') if each in ("", None) else each for each in cells))
+            data.put(row, left, Formula(f"N({cell(row - 1, left)})+IF(LEN({cell(row, left + len(cells))})>0,1,0)"))
+        found = []
+        for line in range(1, _MOST_LINES + 1):
+            data.put(line, left - 1, Formula(f"IFERROR(MATCH({line},{data.ref(1, left, count)},0),0)"))
+            place, columns = data.ref(line, left - 1), range(left + 1, left + 1 + len(cells))
+            found.append([Formula(f'IF({place}=0,"",INDEX({data.ref(1, each, count)},{place}))') for each in columns])
+        return [(cells, _ANY_SIZE) for cells in found]
 
     def _curve(self, data: Sheet, column: int) -> None:
         """Up with end 1 crushing, and down again with end 2."""
-        given = {name: self._cells[name] for name in (*_OF_THE_CURVE, "edition")}
+        given = {name: self._cells[figure] for name, figure in _FOR_THE_CURVE.items()}
         given |= {"hw": given["lw"], "rho_h": "0", "units": self._block.cell("units")}
         given |= {name: f"IF(N({given[name]})>0,{given[name]},{given['fyv']})" for name in ("fyb", "fyb_2")}
         places = [*range(POINTS), *reversed(range(POINTS))]
@@ -108,10 +135,10 @@ class Written:
     """Values, for a page that stays as it was written."""
 
     def __init__(self, page: PageData, units: str, data: Sheet) -> None:
-        self._values, self._units, lists = page.values, units, dict(page.lists)
+        self._values, lists = page.values, dict(page.lists)
         lists["phi_pn"], lists["phi_mn"] = [0.0], [0.0]
         if page.values["phi_pn"] != "":
-            given = {name: page.values[name] for name in (*_OF_THE_CURVE, "edition")}
+            given = {name: page.values[figure] for name, figure in _FOR_THE_CURVE.items()}
             loads, first, second = interaction_curve(**given, hw=given["lw"], rho_h=0, units=units).values()
             lists["phi_pn"], lists["phi_mn"] = [*loads, *loads[::-1]], [*first, *second[::-1]]
         top, self.lists = data.last_row + 2, {}
@@ -124,7 +151,11 @@ class Written:
         return self._values[name]
 
     def drawn(self) -> tuple[Any, Mapping[int, str]]:
-        return _drawable(self._values, LENGTH.size(self._units)) if self._values["lw"] else None, {}
+        return _drawable(self._values) if self._values["lw"] else None, {}
+
+    def lines(self, entry: Entry) -> list[tuple[list[Any], str]]:
+        every = ((_line_cells(entry, self, key), _number(line.quantity)) for key, line in page_lines().items())
+        return [(cells, number) for cells, number in every if cells[-1] != ""]
 
 
 def page_sheet(entry: Entry, name: str) -> Sheet:
@@ -168,18 +199,22 @@ def write_page(sheet: Sheet, entry: Entry, source: Source, status: Any) -> None:
     top = _strips(sheet, entry, source, row + 3)
     _charts(sheet, top, entry, source, width // 2 - 4)
     top = _checks(sheet, entry, source, top + 2)
-    for row, (label, name) in enumerate(
-        (("Boundary element", "boundary"), ("The ends need", "transverse"), ("Warnings", "notes")), top
-    ):
+    for column, label, name in ((0, "Stands on", "stands_on"), (6, "Carries", "carries")):
+        sheet.across(top, column, column + 2, label, "cell")
+        sheet.across(top, column + 3, column + 5, source.value(name), "cell left")
+    for row, (name, label) in enumerate(_REMARKS.items(), top + 1):
         sheet.across(row, 0, 2, label, "cell")
-        sheet.across(row, 3, _LAST, source.value(name), "cell left")
+        sheet.across(row, 3, _LAST, source.value(name), "cell left wrap")
+        if name in ("assumed", "notes"):
+            sheet.raw.set_row(row, 32)
+    sheet.paragraph(row + 1, 0, _LAST, LEFT_TO_THE_DRAWINGS[WALLS], "note small")
     sheet.paragraph(
-        row + 1,
+        row + 2,
         0,
         _LAST,
-        "Clauses are of ACI 318 unless named. A check with no D/C does not apply or lacks an input: the status says "
-        f"which. Bars are drawn in likely places, up to {MOST_END_BARS} in an end and {MOST_WEB_BARS} in a curtain. "
-        "The table has the effective tb, and the drawing the whole flange.",
+        "Clauses are of ACI 318 unless named. A check that is not listed does not apply or lacks an input: the status "
+        f"says which. Bars are drawn where they are checked, up to {MOST_END_BARS} in an end and {MOST_WEB_BARS} in a "
+        "curtain. The table has the effective tb, and the drawing the whole flange.",
         "note small",
     )
 
@@ -245,28 +280,28 @@ def _charts(sheet: Sheet, row: int, entry: Entry, source: Source, width: int) ->
     charts.scatter(sheet, (row, len(_WIDTHS) // 2), "Shear up the wall", axes, shears, (width, 330))
 
 
+def _line_cells(entry: Entry, source: Source, key: str) -> list[Any]:
+    check = page_lines()[key]
+    clause, case, demand, limit, ratio = (
+        value if isinstance(value := getattr(check, part), str) else source.value(f"{part}_{key}")
+        for part in ("clause", "case", "demand", "limit", "ratio")
+    )
+    return [check.label, clause, case, demand, limit, entry.block.unit(check.quantity), ratio]
+
+
 def _checks(sheet: Sheet, entry: Entry, source: Source, top: int) -> int:
-    """A page that is written leaves out those that have no ratio."""
+    """Only those that have a ratio."""
     spans: Sequence[tuple[int, int]] = ((0, 2), (3, 4), (5, 6), *((column, column) for column in range(7, 12)))
     headers = ("Check", "Clause", "Combination", "Demand", "Capacity", "Unit", "D/C", "Status")
     for span, header in zip(spans, headers, strict=True):
         sheet.across(top, *span, header, "header")
     row = top
-    for key, check in page_lines().items():
-        clause, case, demand, limit, ratio = (
-            value if isinstance(value := getattr(check, part), str) else source.value(f"{part}_{key}")
-            for part in ("clause", "case", "demand", "limit", "ratio")
-        )
-        if ratio == "":
-            continue
-        row += 1
-        if isinstance(ratio, Formula):
+    for row, (cells, number) in enumerate(source.lines(entry), top + 1):
+        if isinstance(cells[-1], Formula):
             status: Any = Formula(f'IF(LEN({cell(row, 10)})=0,"",IF({cell(row, 10)}<={ROUNDING},"OK","FAIL"))')
         else:
-            status = giving_way(unchanged_in(sheet.book), "OK" if float(ratio) <= ROUNDING else "FAIL", "CHECK")
-        unit = entry.block.unit(check.quantity)
-        cells = (check.label, clause, case, demand, limit, unit, ratio, status)
-        for place, (span, content) in enumerate(zip(spans, cells, strict=True)):
-            sheet.across(row, *span, content, "cell", "0.00" if place == 6 else _number(check.quantity))
+            status = giving_way(unchanged_in(sheet.book), "OK" if float(cells[-1]) <= ROUNDING else "FAIL", "CHECK")
+        for place, (span, content) in enumerate(zip(spans, (*cells, status), strict=True)):
+            sheet.across(row, *span, content, "cell shrunk" if place < 3 else "cell", "0.00" if place == 6 else number)
     colour_statuses(sheet, (top + 1, _LAST, max(row, top + 1), _LAST))
     return row + 1

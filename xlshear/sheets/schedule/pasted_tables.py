@@ -6,7 +6,7 @@ from functools import partial
 from xlshear.formulas.excel import literal
 from xlshear.language import final
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, Quantity
-from xlshear.schedule._reading import building, etabs, geometry
+from xlshear.schedule._reading import building, etabs, geometry, plan
 from xlshear.schedule._reading import headers as known_headers
 from xlshear.schedule._reading.cases import COMBINATION, MODAL_TYPES, MODE_NAMES, MODE_STEP, MOST_NAMED
 from xlshear.schedule._reading.geometry import _WALL_PROPERTIES, TAPER
@@ -14,6 +14,7 @@ from xlshear.schedule._reading.headers import NO_UNIT, OTHER_HEADERS, TITLE
 from xlshear.schedule._reading.inputs import BLANK, UNKNOWN
 from xlshear.schedule._reading.subjects import CUT_HEADERS, WALLS, Subject
 from xlshear.sheets.book import Sheet
+from xlshear.sheets.schedule._plan import add_joins
 from xlshear.sheets.schedule.entry import (
     HEADER,
     PASTED_COLUMNS,
@@ -105,6 +106,7 @@ class PastedTables(Spills):
         self._lines()
         self._model()
         self._legs()
+        self._plan()
         self._problem()
 
     def _problem(self) -> None:
@@ -186,6 +188,8 @@ class PastedTables(Spills):
             to_level=self._level("[to_story]"),
             title=f'TRIM({_text(cells["name"])}&" "&{_text(cells["story"])})',
             lacking=f'IF(MAX(INDEX(<found.scores>,0,@i))<=0,[title],IF(OR([start]>=0,{is_a_pier}),"",{absent}))',
+            idle="IF(MAX(INDEX(<found.scores>,0,@i))<=0,0,"
+            "IF(SUM((<found.best>><found.passed_over>)*(INDEX(<found.scores>,0,@i)=<found.best>))=0,1,0))",
             unused='IF([lacking]="",0,IF([lacking]=[title],1,LEN([lacking])-LEN(SUBSTITUTE([lacking],",",""))+1))',
         )
         self.add(
@@ -193,6 +197,8 @@ class PastedTables(Spills):
             walls_nameless='IF(OR(<entries.filled>),SUM(IF(<entries.name>="",1,0)),0)',
             unused=_first_few("<entries.lacking>", "<entries.unused>>0"),
             unused_count="SUM(<entries.unused>)",
+            idle=_first_few("<entries.title>", "<entries.idle>>0"),
+            idle_count="SUM(<entries.idle>)",
         )
 
     def _level(self, storey: str) -> str:
@@ -259,13 +265,16 @@ class PastedTables(Spills):
             )
         )
         for key, quantity in amounts.items():
-            place, size = f"<building.{frame}_{key}>", f"<building.{frame}_{key}_unit>"
-            unit = f"IF({states},INDEX(<{frame}.units>,MAX({place},1)),{_unit_of_pair(quantity)})"
-            self.add(
-                ONE_ROW, **{f"{frame}_{key}_unit": f"LET(@unit,{unit},IFERROR({_unit_size('@unit', quantity)},0))"}
-            )
+            place, size = f"<building.{frame}_{key}>", self._unit(frame, key, quantity)
             faults.append((f"AND({place}>0,{size}=0)", f"{sheet} has no known unit under {titles[key]}"))
         return faults
+
+    def _unit(self, frame: str, key: str, quantity: Quantity) -> str:
+        """The size of a column's unit, or 0 if it is not known."""
+        stated = f"INDEX(<{frame}.units>,MAX(<building.{frame}_{key}>,1))"
+        unit = f"IF(<building.{frame}_states_units>,{stated},{_unit_of_pair(quantity)})"
+        self.add(ONE_ROW, **{f"{frame}_{key}_unit": f"LET(@unit,{unit},IFERROR({_unit_size('@unit', quantity)},0))"})
+        return f"<building.{frame}_{key}_unit>"
 
     def _scan_table(self, sheet: str, frame: str, mark: str, filled: str) -> None:
         """Exports that are pasted one under another repeat their title, header and units, which must be the same."""
@@ -311,6 +320,7 @@ class PastedTables(Spills):
         )
         cut, shear = (place_in(literal(etabs.header_key(name)), "<pasted.headers>") for name in (CUT_HEADERS[0], "V2"))
         self.add(ONE_ROW, by_cut=f"AND({cut}>0,{shear}=0)", has_both_shears="<building.pasted_v_2>>0")
+        self.add(ONE_ROW, has_both_moments="<building.pasted_m_2>>0", has_axial="<building.pasted_p>>0")
         self._faults.append([*faults, ("NOT(OR(<pasted.filled>))", f"{sheet} has no rows")])
         anything = "&".join(
             f'IFERROR(TRIM({self._cell(sheet, "pasted", key, "@i")}),"?")'
@@ -369,6 +379,7 @@ class PastedTables(Spills):
         subject, sheet = self._subject, self._subject.properties
         titles = {**subject.geometry_labels, **subject.geometry, "legs": geometry._LEGS}
         needed = [key for key in titles if key not in (*subject.optional_geometry, "legs")]
+        titles |= plan.HEADERS if subject is WALLS else {}
         headers = {key: [literal(etabs.header_key(name))] for key, name in titles.items()}
         faults = self._table(
             sheet, "model", subject.members[:1], headers, dict.fromkeys(subject.geometry, LENGTH), needed, titles
@@ -429,3 +440,15 @@ class PastedTables(Spills):
         for end in ("", "_top"):
             alike = f"SUM(IF(ABS(<defined.tw>-[tw{end}])<={geometry._SAME_THICKNESS}*<defined.tw>,1,0))"
             self.rows_of("model", **{f"several_legs{end}": f"OR([legs]>1,AND(OR(<defined.filled>),{alike}=0))"})
+
+    def _plan(self) -> None:
+        if self._subject is not WALLS:
+            return
+        sheet = self._subject.properties
+        angle = self._cell(sheet, "model", "angle")
+        possible = f"IF(ABS({angle})<={plan.FULL_TURN},{angle},{NONE})"
+        places = {
+            key: f"IF({self._unit('model', key, LENGTH)}=0,{NONE},{self._amount(sheet, 'model', key)})" for key in "xy"
+        }
+        self.rows_of("model", **places, angle=f"IF(AND(<building.model_angle>>0,ISNUMBER({angle})),{possible},{NONE})")
+        add_joins(self)

@@ -1,6 +1,6 @@
 """The portable workbook's Reading sheet: from the pasted tables to the frames of a schedule.
 
-It is the twin in formulas of `schedule/building.py`, and like it holds no check. See `spills.py` for the notation.
+It is the twin in formulas of `schedule/_reading/building.py`, and holds no check. `spills.py` has the notation.
 """
 
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ from xlshear.quantities.units import LENGTH
 from xlshear.schedule._reading import building, etabs, listing
 from xlshear.schedule._reading.cases import NO_COMBINATION, NO_FORCES
 from xlshear.schedule._reading.geometry import UNDER_THE_FLOOR
-from xlshear.schedule._reading.inputs import AUTO, AUTO_WORD, BLANK, WRONG, Input
+from xlshear.schedule._reading.inputs import _ELSEWHERE, AUTO, AUTO_WORD, BLANK, WRONG, Input
 from xlshear.schedule._reading.subjects import WALLS, Subject
 from xlshear.sheets.book import Sheet
 from xlshear.sheets.schedule.entry import Entry, listed_column
@@ -24,10 +24,18 @@ def _meaning(cell: str, words: Mapping[str, float]) -> str:
     return f"INDEX({constants(words.values())},1,XMATCH(TRIM({cell}),{constants(words)}))"
 
 
+def _critical(cell: str) -> str:
+    listed = f'","&SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({key_in(cell)},";",","),", ",",")," ,",",")&","'
+    is_here = 'ISNUMBER(FIND(","&[story_key]&",",@listed))'
+    in_model = 'OR(MAP(<storeys.key>,LAMBDA(@key,ISNUMBER(FIND(","&@key&",",@listed)))))'
+    whole_name = f"{key_in(cell)}=[story_key]"
+    return f"LET(@listed,{listed},IF(OR({whole_name},{is_here}),1,IF({in_model},{_ELSEWHERE},0)))"
+
+
 def _code(column: Input, cell: str) -> str:
     field = column.field
     if column.is_text:
-        value = f"IF({key_in(cell)}=[story_key],1,0)" if column.name == "critical" else "1"
+        value = _critical(cell) if column.name == "critical" else "1"
     elif field.choices:
         value = f"XMATCH(TRIM({cell}),{constants(field.choices)})-1"
     elif field.flag:
@@ -104,6 +112,8 @@ class Reading(PastedTables):
             typed = f"INDEX({column('elevation')},[entry])"
             level = f"IF([entry]=0,{NONE},IF(ISNUMBER({typed}),{typed}*{self._entry.block.size(LENGTH)},{NONE}))"
         self.add("found", key="UNIQUE(<places.found_key>)")
+        is_idle = 'INDEX(<entries.idle>,@entry)=1,INDEX(<entries.story>,@entry)=""'
+        hidden = f"AND({is_idle},INDEX(<found.scores>,@i,@entry)>=[best]-{listing.BY_STOREY})"
         self.rows_of(
             "found",
             place="XMATCH([key],<places.found_key>)",
@@ -118,7 +128,8 @@ class Reading(PastedTables):
             best=f"MAX({own},0)",
             passed_over=f"-MIN({own},0)",
             listing=f"IF([passed_over]>=[best],IF([passed_over]>0,{listing.STOREY_NOT_LISTED},{listing.NOT_LISTED}),"
-            f"IF(COUNTIF({own},[best])>1,{listing.LISTED_TWICE},0))",
+            f"IF(COUNTIF({own},[best])>1,{listing.LISTED_TWICE},IF([hides_a_row],{listing._HIDES_A_ROW},0)))",
+            hides_a_row=f"IF(<building.idle_count>=0,FALSE,OR(MAP(SEQUENCE({SIZES['entries']}),LAMBDA(@entry,{hidden}))))",
             entry=f"IF([passed_over]>=[best],0,INDEX(<entries.line>,XMATCH([best],{own})))",
             z=f"IF([model]=0,{level},IF([is_top],INDEX(<model.z_top>,[model])-{UNDER_THE_FLOOR},INDEX(<model.z>,[model])))",
         )
@@ -149,18 +160,23 @@ class Reading(PastedTables):
             group = key_in(f"INDEX({column('group')},[entry])")
             name = f'IF([entry]=0,"",{group})&"|"&[story_key]'
             self.rows_of("sections", group_name=name, group_key="XMATCH([group_name],<sections.group_name>)")
-        same_pier = f"<model.pier_number>,{model('pier_number')}"
         modelled = {
             **{f"model_{name}": f"IF([is_top],{model(f'{name}_top')},{model(name)})" for name in ("lw", "tw")},
             **{f"model_{name}": model(name) for name in ("fc", "span") if name in ("fc", *subject.geometry)},
             "storey_height": f"{model('z_top')}-{model('z')}",
-            "storeys_above": f"SUM((<model.pier_number>={model('pier_number')})*(<model.z>>={model('z')}))",
-            "base": f"MINIFS(<model.z>,{same_pier})",
-            "top": f"MAXIFS(<model.z_top>,{same_pier})",
         }
         doubts = {"doubtful_material": model("doubtful_material"), "respelt_in_model": model("respelt")}
         if subject is WALLS:
+            self.add("storeys", key="UNIQUE(<model.story>)")
             doubts["several_legs"] = f"IF([is_top],{model('several_legs_top')},{model('several_legs')})"
+            doubts["may_continue"] = model("may_continue")
+            of_its_label = f"SUM((<model.pier_number>={model('pier_number')})*(<model.z>>={model('z')}))"
+            modelled |= {
+                **{name: model(name) for name in ("base", "top", "x", "y")},
+                **{way: f"IF({model(way)}=0,0,XMATCH({model(way)},<sections.model>))" for way in ("above", "below")},
+                "storeys_above": f"MAX({of_its_label},{model('count_above')})",
+                "storeys_below": model("count_below"),
+            }
         self.rows_of(
             "sections",
             **{name: f"IF([model]=0,0,{text})" for name, text in modelled.items()},

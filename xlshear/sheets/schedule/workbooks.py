@@ -40,7 +40,8 @@ _PASTING = (
 _LEGS = "Wall properties: the same with Wall Property Definitions, by which a pier of several legs is found."
 _READING = (
     "A summary leads with what is not OK. FAIL names the checks that fail, INCOMPLETE the inputs that are missing, and "
-    "CHECK what looks wrong. OK means that every check below has run and passed, on every row of forces."
+    "CHECK what looks wrong. OK means that every check below has run and passed, on every row of forces. "
+    "Brackets after it say what it is limited to."
 )
 _PAGE = (
     "Page has one wall on one sheet of paper, with its drawing, its diagrams and every check. "
@@ -60,16 +61,17 @@ _SIZE = {
 }
 _CHECKED = {
     WALLS: "Walls, to ACI 318-19 or 318-25: materials, shear, web steel, sliding, axial load, flexure with each end "
-    "crushing, curtains and spacings. Special walls: the amplified shear, φ, wall piers, end steel, boundary elements, "
-    "hoops, ties and hooks. To the Eurocodes: shear, joints and their steel only.",
-    BEAMS: "Coupling beams of special walls: their kind, shear, flexure, main steel and hoops. Axial force is ignored.",
+    "crushing, slenderness, bending and shear out of plane, curtains, spacings, cover, the room for the bars, and "
+    "ties. Special walls: the amplified shear, φ, wall piers, piers like columns, end steel, boundary elements, "
+    "hoops and hooks. To the Eurocodes: shear, joints and their steel only.",
+    BEAMS: "Coupling beams of special walls: their kind, shear, flexure with the axial force, main steel and hoops.",
 }
 _LEFT = (
     "Left to the drawings: development and splices, with 1.25 fy where bars yield and no laps in the ends near the "
     "critical section; hoop overlap and leg length; web crossties in the hinge zone; hoops carried into the footing, "
-    "300 mm beyond a pier and, under 318-25, 300 mm into web and flange at their corner; anchorage of horizontal bars; "
-    "slab concrete of at least 0.7 fc.",
-    "Out-of-plane forces, slenderness, torsion and biaxial bending. What needs other rules reads NOT COVERED. The "
+    "300 mm beyond a pier and, under 318-25, 300 mm into web and flange at their corner; hooks of horizontal bars; "
+    "cover for exposure and fire; slab concrete of at least 0.7 fc.",
+    "Torsion, biaxial bending, and the forces in the plane of a flange. What needs other rules reads NOT COVERED. The "
     "checks of DS 60 are additions: passing them does not meet that decree.",
 )
 _SOURCES = (
