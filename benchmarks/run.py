@@ -260,6 +260,43 @@ def schedule() -> None:
         compare(label, now.evaluate, then.evaluate, "0.2 ×", scale=count / 1000, turns=1, warm=False)
 
 
+def schedule_against_0_2() -> None:
+    """Each version checks its own copy of the example, and is timed in a Python of its own."""
+    import ironcalc
+
+    from places import python_in, unpack_release
+
+    script = """
+import sys, timeit, xlshear
+from buildings import frames_of
+from xlshear.schedule.example import example_project
+from xlshear.sheets.schedule.workbooks import template
+project = example_project(7, 5)
+given = frames_of(project)
+if sys.argv[1:]:
+    open(sys.argv[1], "wb").write(template(True, project))
+print(min(timeit.repeat(lambda: xlshear.check_walls(**given), number=1, repeat=20)))
+"""
+    with tempfile.TemporaryDirectory() as name:
+        release, files = Path(name), [Path(name) / each for each in ("now.xlsx", "then.xlsx")]
+        assert unpack_release(release, "0.2.0"), "needs the project's git history"
+        turns = [
+            [
+                float(python_in(each, "-c", script, *[file] * (turn == 0)))
+                for each, file in zip((ROOT, release), files, strict=True)
+            ]
+            for turn in range(5)
+        ]
+        now, then = np.min(turns, axis=0)
+        print(
+            f"| `check_walls` on that building, against 0.2.0 | {rounded(now / then)} × | 2 × | {rounded(1000 * now)} ms |"
+        )
+        books = [ironcalc.load_from_xlsx(str(file), "en", "UTC") for file in files]
+        compare(
+            "Its portable workbook, against 0.2.0's", books[0].evaluate, books[1].evaluate, "2 ×", turns=3, warm=False
+        )
+
+
 def design() -> None:
     """In a process of its own, since a child's peak memory starts from its parent's."""
     subprocess.run([sys.executable, ROOT / "benchmarks" / "design.py"], check=True)

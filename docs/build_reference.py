@@ -13,6 +13,8 @@ from xlshear.catalogue import (
     CALCULATIONS,
     OFFERED,
     SIMULATIONS,
+    _out_of_plane,
+    _ties_and_columns,
     best,
     design,
     detailing,
@@ -158,7 +160,10 @@ def pages() -> dict[str, str]:
         "special-walls.md": _page(
             "Special walls, and T and L walls", special_walls.CALCULATIONS, walls.ACI.kind.fields
         ),
-        "detailing.md": _page("Bars, detailing, wall piers and coupling beams", detailing.CALCULATIONS),
+        "detailing.md": _page(
+            "Bars, detailing, wall piers and coupling beams", (*detailing.CALCULATIONS, *_ties_and_columns.CALCULATIONS)
+        ),
+        "out-of-plane.md": _page("Slenderness, and bending and shear out of plane", _out_of_plane.CALCULATIONS),
         "eurocode.md": _page("Design to the Eurocodes", eurocode.CALCULATIONS),
         "slender.md": _page("Slender walls, confinement and screenings", (*slender.CALCULATIONS, *fe.CALCULATIONS)),
         "pushover.md": "\n\n".join(

@@ -8,6 +8,8 @@ from places import ROOT, python_in
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("release")]
 
+# With the bars where they are drawn, or with those in compression: see docs/corrections.md.
+CORRECTED = {"code_moment", "probable_moment", "design_moment", "moments", "design_shear"}
 RULES = """
 import importlib, inspect, json, sys
 from xlshear.walls.uneven import UnevenWall
@@ -49,7 +51,9 @@ from xlshear.schedule.example import example_project
 s, f, curves, r, b, d, e, v = parts()
 attributes = [[name for name in vars(each) if name[0] != "_"] for each in (*parts(), Beam())]
 program = Program([s.lw, f.most_v, curves.phi_pn, r.dc_shear, b.c_limit, d.widest_h])
-values = program.run(example_project(2).building().given)
+project = example_project(2)
+project.walls = [wall | {"du": 40, "drift": None} for wall in project.walls]
+values = program.run(project.building().given)
 print(json.dumps([attributes, [np.asarray(each).tolist() for each in values]]))
 """
 
@@ -71,9 +75,13 @@ def test_the_rules(released):
     then = json.loads(python_in(released("0.2.0"), "-c", RULES, "{}"))
     now = json.loads(python_in(ROOT, "-c", RULES, json.dumps({path: list(names) for path, names in then.items()})))
     assert sum(map(len, then.values())) > 70
-    for path, functions in then.items():
-        for name, steps in functions.items():
-            assert {key: now[path][name][key] for key in steps} == pytest.approx(steps, nan_ok=True), (path, name)
+    changed = {
+        name
+        for path, functions in then.items()
+        for name, steps in functions.items()
+        if {key: now[path][name][key] for key in steps} != pytest.approx(steps, nan_ok=True)
+    }
+    assert changed == CORRECTED
 
 
 def test_the_parts_of_the_schedule(released):
@@ -90,4 +98,5 @@ def test_the_sieve_takes_the_columns_that_it_took(released, tmp_path):
     python_in(released("0.2.0"), "-c", KNOWN, tmp_path / "known")
     made = pickle.loads((tmp_path / "known").read_bytes())
     assert len(made) >= 8
-    assert [tuple(Sieve(known, stock).lightest(set()).steel) for known, stock, _ in made] == [each[2] for each in made]
+    same = [tuple(Sieve(known, stock).lightest(set()).steel) == steel for known, stock, steel in made]
+    assert same.count(False) <= 1  # the flanged wall, whose Mn is corrected

@@ -7,19 +7,10 @@ from functools import partial
 import openpyxl
 import pytest
 
+from corrected import CORRECTED_FUNCTIONS
 from places import RELEASES, ROOT, python_in
 from xlshear.functions import FUNCTIONS
 from xlshear.sheets.book import Book
-
-# Results that were wrong, by function. docs/corrections.md gives the reasons.
-SINCE_0_2 = {}
-SINCE_0_1 = SINCE_0_2 | {
-    "ACI_PHI_MN": "fy is at most 690 MPa",
-    "ACI_PHI_SLIDING": "λ is at most 0.85, and tension is divided by 0.9",
-    **dict.fromkeys(("CORBEL_AN", "CORBEL_AF", "CORBEL_ASC", "CORBEL_AH"), "fy is at most 690 MPa, and the tie yields"),
-    **dict.fromkeys(("BEST_CORBEL_LOWER", "BEST_CORBEL_UPPER"), "the interval was too narrow for other corbels"),
-}
-CORRECTED = {"0.1.0": SINCE_0_1, "0.2.0": SINCE_0_2}
 
 
 @pytest.fixture(scope="module", params=RELEASES)
@@ -97,7 +88,7 @@ class TestAgainstEachRelease:
     def test_functions_keep_their_results_errors_and_steps(self, surfaces, version):
         then, now = (each["numbers"] for each in surfaces)
         changed = {name for name in then if not alike(now[name]["results"], then[name]["results"], 1e-5)}
-        assert changed == CORRECTED[version].keys()
+        assert changed == CORRECTED_FUNCTIONS[version].keys()
         assert [name for name in then if not set(then[name]["steps"]) <= set(now[name]["steps"])] == []
 
     def test_tables_keep_their_columns_and_figures(self, surfaces):

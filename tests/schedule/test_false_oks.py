@@ -78,7 +78,7 @@ def test_the_command(case, tmp_path):
 
 
 def out_of_plane_project():
-    return read_sources([OUT_OF_PLANE], Reading())[0]
+    return read_sources([OUT_OF_PLANE], Reading(), encoding=None, system=None, cuts=False)[0]
 
 
 def test_the_workbook_of_0_2_0_that_is_bent_across_its_plane(tmp_path):

@@ -127,6 +127,6 @@ def test_the_command_fills_in_inputs_that_a_portable_workbook_verifies(tmp_path)
     assert book["Bar schedule"]["C5"].value.startswith("2 Ø") and book["Weights"]["A7"].value == "All"
     live = Recalculated((tmp_path / "live.xlsx").read_bytes(), tmp_path)
     assert (live.get("Summary", "B2"), live.get("Beam summary", "B2")) == (
-        "OK (no biaxial)",
+        "OK (in plane, no biaxial)",
         book["Beam summary"]["B2"].value,
     )

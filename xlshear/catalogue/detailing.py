@@ -293,7 +293,7 @@ CALCULATIONS = (
         "Probable moment of a conventional coupling beam",
         "18.6.5.1",
         _FACE,
-        by_edition("beam_probable_moment"),
+        beam_moments,
         "mpr",
         holds=(_FACE_FITS,),
         options=_OF_THE_PROBABLE_MOMENT,

@@ -74,11 +74,11 @@ def code_section(wall: Wall, overstrength: float = 1) -> Any:
     """
     far = "_2" * isinstance(wall, UnevenWall)
     (inset, share, _), (inset_2, share_2, outermost) = _end_bars(wall, ""), _end_bars(wall, far)
-    lb_2, tb_2, rho_b_2 = (getattr(wall, name + far) for name in ("lb", "tb", "rho_b"))
+    lb_2, tb_2 = wall.end_shapes[1]
     fyv, fyb, fy_2 = (
         overstrength * flexural_yield(getattr(wall, name), wall.us) for name in ("fyv", "fyb", f"fyb{far}")
     )
-    steel_2 = rho_b_2 * lb_2 * tb_2
+    steel_2 = wall.steel_2 if far else wall.steel_b
     return DrawnSection(
         *(wall.lw, wall.tw, wall.lb, where(wall.lb > 0, wall.tb, wall.tw), wall.fc, block_factor(wall.fc)),
         *(wall.rho_v, fyv, wall.steel_b, fyb, lb_2, tb_2, steel_2, fy_2),
@@ -94,6 +94,10 @@ def axis_of_moments(wall: Wall) -> Value:
     return changed(wall, tb=_whole_width(wall, ""), tb_2=_whole_width(wall, "_2")).offset
 
 
+def _of_the_axis(wall: Wall) -> Steps:
+    return {"ag": wall.ag, "offset": axis_of_moments(wall)} if isinstance(wall, UnevenWall) else {}
+
+
 def about_centroid(wall: Wall, moment: Value, axial: Value) -> Value:
     """From a moment about mid-length."""
     return moment + axial * axis_of_moments(wall) if isinstance(wall, UnevenWall) else moment
@@ -107,14 +111,15 @@ def nominal_moment(wall: Wall, overstrength: float = 1) -> Steps:
     """
     section = code_section(wall, overstrength)
     c = section_neutral_axis(section, wall.axial)
-    return {"beta_1": section.beta_1, "c": c, "mn": about_centroid(wall, drawn_moment(section, c), wall.axial)}
+    mn = about_centroid(wall, drawn_moment(section, c), wall.axial)
+    return _of_the_axis(wall) | {"beta_1": section.beta_1, "c": c, "mn": mn}
 
 
 @rule(CONFIRMED)
 def probable_moment(wall: Wall) -> Steps:
     """2.2: Mpr is Mn with the bars at 1.25 fy."""
     steps = nominal_moment(wall, PROBABLE)
-    return {"beta_1": steps["beta_1"], "c": steps["c"], "mpr": steps["mn"]}
+    return {"mpr" if name == "mn" else name: value for name, value in steps.items()}
 
 
 def phi_limit(code: InForce, wall: Member, section: Any) -> Value:
@@ -134,7 +139,7 @@ def flexural_strength(code: InForce, wall: Wall) -> Steps:
     phi_strains, phi_load = flexural_phi(c_strains, d_t, eps_y), phi_limit(code, wall, section)
     c, phi = design_point(section, wall.axial, c_strains, phi_strains, phi_load)
     mn = about_centroid(wall, drawn_moment(section, c), wall.axial / phi)
-    axial = axial_strength(wall)
+    axial = _of_the_axis(wall) | axial_strength(wall)
     return axial | {
         "beta_1": section.beta_1,
         "d_t": d_t,

@@ -23,7 +23,8 @@ def _whatever_its_height(walls: Walls, capacity: Value) -> Value:
 def _shear_of_a_column(walls: Walls) -> Check:
     section, forces = walls.section, walls.forces
     pier = changed(walls.column, axial=where(forces.seismic, forces.least_seismic_p, forces.pu))
-    phi_vn = CODE.column_shear_strength(pier, section.wall.lam, forces.seismic)["phi_vn"] * walls.shear.phi / PHI_SHEAR
+    phi = CODE.phi_of_row(forces.seismic, True, PHI_SHEAR, section.typed_phi)
+    phi_vn = CODE.column_shear_strength(pier, section.wall.lam, forces.seismic)["phi_vn"] * phi / PHI_SHEAR
     return Check(
         *("column_shear", "Shear of a pier like a column", "shear"),
         rule="column_shear_strength",
