@@ -288,9 +288,8 @@ print(min(timeit.repeat(lambda: xlshear.check_walls(**given), number=1, repeat=2
             for turn in range(5)
         ]
         now, then = np.min(turns, axis=0)
-        print(
-            f"| `check_walls` on that building, against 0.2.0 | {rounded(now / then)} × | 2 × | {rounded(1000 * now)} ms |"
-        )
+        label = "`check_walls` on that building, against 0.2.0"
+        print(f"| {label} | {rounded(now / then)} × | 2 × | {rounded(1000 * now)} ms |")
         books = [ironcalc.load_from_xlsx(str(file), "en", "UTC") for file in files]
         compare(
             "Its portable workbook, against 0.2.0's", books[0].evaluate, books[1].evaluate, "2 ×", turns=3, warm=False
@@ -350,6 +349,6 @@ def pushover() -> None:
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | Target | Times |\n|---|---|---|---|")
-    for part in (core, hosts, files, release, schedule, design, pushover):
+    for part in (core, hosts, files, release, schedule, schedule_against_0_2, design, pushover):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

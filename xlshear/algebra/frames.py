@@ -152,6 +152,9 @@ def sentences(*texts: Value) -> Value:
 
 def _followed(link: Value) -> Value:
     """The row at which a chain ends. Each row links to another, or to itself at the end. At most 512 are chained."""
-    for _ in range(9):
-        link = at(link, link)
+    for _ in range(3):  # in few rounds, since each is a column that an engine has to wait for
+        ahead = link
+        for _ in range(7):
+            ahead = at(link, ahead)
+        link = ahead
     return link

@@ -28,7 +28,7 @@ from xlshear.schedule._building.frames import (
 from xlshear.schedule._building.sections import Section
 from xlshear.schedule._building.steel import SYMMETRIC
 from xlshear.schedule._reading.inputs import UNKNOWN
-from xlshear.walls._sections import DrawnSection, drawn_force
+from xlshear.walls._sections import DrawnSection, drawn_force, drawn_moment
 from xlshear.walls.flexure import DEEPEST, sampled, section_neutral_axis
 from xlshear.walls.uneven import _DRAWN_FIELDS, END_FIELDS, UnevenWall
 
@@ -148,10 +148,17 @@ class Curves:
         rest = [self.on_nominal_curve(pu)]
         return self._both_ways(moment_at_force, self._probable if probable else self.section, wanted, rest, rest)
 
+    def _solved_depth(self, pu: Value) -> Value:
+        return section_neutral_axis.only(self.solved, self.wall.lw, self.section, self.on_nominal_curve(pu))
+
     def neutral_axis(self, pu: Value) -> Value:
         """For each end, at a force of its section."""
-        load = self.on_nominal_curve(pu)
-        return self.of_its_end(section_neutral_axis.only(self.solved, self.wall.lw, self.section, load))
+        return self.of_its_end(self._solved_depth(pu))
+
+    def _moments_of_section(self, pu: Value) -> tuple[Value, Value]:
+        """Mn with each end crushing, at that neutral axis."""
+        moment = drawn_moment.only(self.solved, 0, self.section, self._solved_depth(pu))
+        return self.of_each_end(where(self.solved, moment + self.on_nominal_curve(pu) * self.axis, 0))
 
     def rising_until(self, wanted: Value) -> Value:
         """For each section, an axial force up to which Mn only grows: all that changes is on the crushed side."""

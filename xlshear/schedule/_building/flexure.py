@@ -34,7 +34,7 @@ def find_flexure(section: Section, forces: Forces, curves: Curves) -> Flexure:
     first, second = map(_bending, forces.crushing, strengths)
     carried = (pu <= curves.phi_pn * ROUNDING) & (-pu <= curves.phi_pnt * ROUNDING)
     # While Mn rises with the load, the largest load gives the largest Mn.
-    at_most = curves.nominal_moments(curves.has_flexure, forces.most_seismic_p)
+    at_most = curves._moments_of_section(forces.most_seismic_p)
     past_rise = section.special & (forces.most_seismic_p > curves.rising_until(section.special))
     of_rows = curves.nominal_moments(past_rise & forces.seismic & known, pu)
     mn_1, mn_2 = (maximum(mn, largest(row, *ITS_ROWS)) for mn, row in zip(at_most, of_rows, strict=True))

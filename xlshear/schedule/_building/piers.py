@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from xlshear.algebra.frames import any_of, at, row_of_largest, total
+from xlshear.algebra.frames import any_of, at, row_of_largest
 from xlshear.algebra.ops import Value, first_of, negate, where
 from xlshear.quantities.fields import Member
 from xlshear.schedule._building.cells import cell
@@ -46,14 +46,14 @@ def _find_critical(section: Section, forces: Forces) -> Critical:
     below, above = (first_along(link, listed) for link in (stack.down, stack.up))
     candidates = [(at(listed, each), each) for each in (at(above, stack.lowest), below, above)]
     lowest = first_of(*candidates, (section.levels.ordered, stack.lowest), row_of_largest(forces.most_m, *PIER))
-    is_named = at(listed, lowest)
+    is_named, highest = at(listed, lowest), at(below, stack.highest)
     root = where(is_named | negate(section.levels.all_modelled), lowest, first_along(stack.beneath, listed))
     return Critical(
         lowest=lowest,
         nearest=(where(*candidates[1], lowest), where(*candidates[2], lowest)),
         here=listed | (SECTIONS.number == lowest),
         is_named=is_named,
-        several=(total(where(listed, 1, 0), lowest) > 1) | (root != lowest),
+        several=at(listed, highest) & (highest != lowest) | (root != lowest),
         root=root,
     )
 
