@@ -95,7 +95,7 @@ def _by_stress(section: Section, forces: Forces, checked: Value) -> ByStress:
     stress = of_this_end(*(largest(each, *ITS_ROWS) for each in of_rows)) / wall.fc
     known = checked & forces.all_readable
     starts = section.special & negate(section.is_column) & (negate(known) | (stress > share * ROUNDING))
-    stops = negate(starts) & (negate(known) | (stress < CODE.ending_stress(share)))
+    stops = known & (stress < CODE.ending_stress(share))
     links = (where(starts | stops, ENDS.number, link + END_OFFSET) for link in (section.stack.down, section.stack.up))
     runs_on = some(*(at(starts, _followed(link)) for link in links))
     anywhere = any_of(starts, PIER[0] + END_OFFSET, PIER[1] + END_OFFSET) & negate(stops)

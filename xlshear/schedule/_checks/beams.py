@@ -215,7 +215,8 @@ def checked_beams() -> CheckedBeams:
         "coupling beams to the Eurocodes": negate(CODE.has("allowed_kind")),
         "hoops round each diagonal": beams.diagonal & negate(beams.confined_whole),
         "conventional bars above Grade 550": beams.conventional & (beam.fy > grade(80, beam.us) * ROUNDING),
-        "a compression above 0.1 fc Ag": beams.has("fc", "bw", "h")
+        "a compression above 0.1 fc Ag": beams.conventional
+        & beams.has("fc", "bw", "h")
         & (beam.axial > CODE.largest_beam_compression(beam) * ROUNDING),
     }
     verdict = Verdict(

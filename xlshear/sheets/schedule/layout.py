@@ -71,7 +71,7 @@ def look_of(column: Output) -> tuple[str, str]:
         RATIO: "0.0000",
         MASS: "#,##0",
     }
-    return "plain", "0" if column.key in ("line", "entry") else formats.get(column.quantity, "0.00")
+    return "plain", "0" if column.key in ("line", "entry", "storeys") else formats.get(column.quantity, "0.00")
 
 
 def _rule(sheet: Sheet, area: tuple[int, int, int, int], test: str, font: str, fill: str, bold: bool = False) -> None:

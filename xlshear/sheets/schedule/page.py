@@ -47,7 +47,7 @@ _OF_THE_CURVE = ("lw", "tw", "fc", "rho_v", "fyv", *(f"{name}{tag}" for name in 
 _FOR_THE_CURVE = {name: name for name in (*_OF_THE_CURVE, "edition", "inset", "inset_2", "whole_tb", "whole_tb_2")}
 _FOR_THE_CURVE |= {"n_b": "drawn", "n_b_2": "drawn_2"}
 _REMARKS = {"boundary": "Boundary element", "transverse": "The ends need", "assumed": "Assumed", "notes": "Warnings"}
-_MOST_LINES = 42  # checks that one section can have: many rule each other out
+_MOST_LINES = 42  # of checks on a page that follows a pick. Many rule each other out, and it says if there are more
 _LINES_AT = 13  # the column of Page data from which it lists them
 _ANY_SIZE = "[>=100]#,##0.0;[<=-1]-#,##0.0;0.00##"
 _STRIPS = (
@@ -176,8 +176,13 @@ def picked_page(entry: Entry, data: Sheet, walls: str, storeys: str) -> None:
         sheet.drop_down(2, column + 1, f"={listed}")
     first_row, last_row, first, last = (source.value(name).text for name in ("first_row", "last_row", "first", "last"))
     cut = f"MAX(N({last_row})-N({first_row}),2*(N({last})-N({first})))>={MOST_POINTS}"
+    cut = f"OR({cut},{data.ref(len(page_lines()), _LINES_AT)}>{_MOST_LINES})"
     sheet.across(
-        2, 6, _LAST, Formula(f'IF({cut}," The charts lack some points: xlshear design --pages has all.","")'), "note"
+        2,
+        6,
+        _LAST,
+        Formula(f'IF({cut}," Some points or checks do not fit: xlshear design --pages has all.","")'),
+        "note",
     )
     write_page(sheet, entry, source, source.value("status"))
 
