@@ -216,11 +216,9 @@ def wall(key, **given):
         def tau(er, ed):
             ratio = ed / (0.002 * xi(er))
             shape = 2 * ratio - ratio**2 if ratio <= 1 else max(1 - ((ratio - 1) / (2 / xi(er) - 1)) ** 2, 0)
-            return (
-                (xi(er) * fc * shape + (Ec * er if er <= fct / Ec else max(fct * (0.002 - er) / (0.002 - fct / Ec), 0)))
-                * sn
-                * c
-            )
+            # The lower of its two lines. With very much steel, cracking comes after 0.002 and the second one rises.
+            cracked = max(fct * (0.002 - er) / (0.002 - fct / Ec), 0)
+            return (xi(er) * fc * shape + min(Ec * er, cracked)) * sn * c
 
         ed = 0.635 * x1**1.24 * x2**1.22 * c**-2.45 * x3**1.36
         strains = [(fy / 2e5 + ed * c * c) / sn**2 for rho, fy in ((rho_v, fyv), (x["rho_b"], x["fyb"])) if rho]

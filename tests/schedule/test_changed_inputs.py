@@ -161,7 +161,7 @@ class TestInCalc:
     def test_rows_and_columns_that_come_or_go(self, calc, tmp_path, one_storey, sheet, lines, change, index):
         (tmp_path / "checked.xlsx").write_bytes(one_storey)
         calc.open(str(tmp_path / "checked.xlsx"))
-        assert calc.get("Summary", "B2") == "OK"
+        assert calc.get("Summary", "B2") == "OK (in plane, no biaxial)"
         calc.reshape(sheet, lines, change, index)
         assert "inputs have changed" in calc.get("Summary", "B2")
 
@@ -172,7 +172,7 @@ class TestInCalc:
         calc.save_to(str(tmp_path / "saved.xlsx"))
         calc.open(str(tmp_path / "saved.xlsx"))
         calc.recalculate()
-        assert calc.get("Summary", "B2") == "OK"
+        assert calc.get("Summary", "B2") == "OK (in plane, no biaxial)"
         calc.set("Forces", "B4", "x1")
         assert "inputs have changed" in calc.get("Summary", "B2")
 

@@ -84,7 +84,7 @@ def out_of_plane_project():
 def test_the_workbook_of_0_2_0_that_is_bent_across_its_plane(tmp_path):
     keys, (cells,) = designed(OUT_OF_PLANE, tmp_path / "out.xlsx")
     assert "FAIL: out-of-plane bending" in cells[keys.index("status")] and cells[keys.index("dc_out_of_plane")] > 3
-    assert "out-of-plane bending" in check_walls(**frames_of(out_of_plane_project())).status[0]
+    assert "out-of-plane bending" in check_walls(**frames_of(out_of_plane_project())).status[1]  # the bottom
 
 
 def together(cases):

@@ -51,7 +51,8 @@ def test_a_translation_keeps_the_slots_numbers_names_and_flags(parts):
 def test_a_status_keeps_its_word_wherever_it_stands():
     for word, spanish in STATUSES.items():
         assert [english for english, text in MESSAGES.items() if word in english and spanish not in text] == []
-    assert in_spanish("OK") == "OK" and not any(text.startswith("OK") for text in map(in_spanish, list(FAILURES)[1:]))
+    assert in_spanish("OK") == "OK"
+    assert all(in_spanish(status).startswith("OK") == status.startswith("OK") for status in FAILURES)
 
 
 @pytest.mark.parametrize(
@@ -110,7 +111,9 @@ def test_the_portable_schedule_gives_each_status_and_counts_it(shipped, tmp_path
     book.load(content, failing_building())
     assert [book.get("Sections", f"C{row}") for row in range(7, 7 + len(FAILURES))] == list(map(in_spanish, FAILURES))
     assert book.get("Summary", "B2").startswith("NO CUMPLE") and book.get("Page", "B5").startswith("FALLA: ")
-    assert [book.get("Summary", f"{column}3") for column in "BDFHJ"] == [26, 1, 1, 1, 1]
+    kinds = ("FAIL", "CHECK", "INCOMPLETE", "NOT COVERED", "OK")
+    counts = [sum(status.startswith(kind) for status in FAILURES) for kind in kinds]
+    assert [book.get("Summary", f"{column}3") for column in "BDFHJ"] == counts
 
 
 @pytest.mark.slow
@@ -151,13 +154,14 @@ def test_the_add_in_gives_the_spanish_that_was_saved(calc, name):
 
 
 def test_the_command_keeps_a_workbooks_language_and_the_users_names(tmp_path, xlshear_command):
-    building = failing_building()
+    building, place = failing_building(), list(FAILURES).index("FAIL: shear")
+    name = building.walls[place]["name"]
     forces = [
-        [{"W1": "Shear", "S1": "Wall", "E": "tension"}.get(cell, cell) for cell in row] for row in building.forces
+        [{name: "Shear", "S1": "Wall", "E": "tension"}.get(cell, cell) for cell in row] for row in building.forces
     ]
-    walls = [building.walls[1] | {"name": "Shear"}]
+    walls = [building.walls[place] | {"name": "Shear"}]
     with speaking("es"):
-        inputs = design_workbook(Project(building.settings, walls, [*forces[:3], forces[4]]))
+        inputs = design_workbook(Project(building.settings, walls, [*forces[:3], forces[3 + place]]))
     (tmp_path / "in.xlsx").write_bytes(inputs)
     assert xlshear_command("design", tmp_path / "in.xlsx", "--pages", "-o", tmp_path / "out.xlsx")[0] == 0
     book = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)

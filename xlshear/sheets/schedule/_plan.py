@@ -50,7 +50,7 @@ def _neighbours(*, upward: bool) -> str:
 
 def _best_of(listed: str, value: str) -> str:
     """Over a list of rows, each of which is @other in turn."""
-    each = f"LET(@other,VALUE(MID({listed},5*@place-4,5))-10000,{value})"
+    each = f"LET(@other,MID({listed},5*@place-4,5)-10000,{value})"
     return f"_xlfn.REDUCE(0,SEQUENCE(LEN({listed})/5),LAMBDA(@best,@place,IF(@place=1,0,{each})))"
 
 
@@ -60,7 +60,7 @@ def _follow(sheet: Spills, way: str) -> None:
     sheet.add("model", **{f"order_{way}": f"SORTBY({_ROWS},<model.z_top>,{-1 if way == 'above' else 1},{_ROWS},1)"})
 
     def count(counts: str, row: str) -> str:
-        return f"VALUE(MID({counts},3*{_of(rank, row)}-2,3))-100"
+        return f"MID({counts},3*{_of(rank, row)}-2,3)-100"
 
     most = _best_of(_of(f"rows_{way}", "@own"), f"MAX(@best,{count('@counts', '@other')})")
     sheet.add(ONE_ROW, **{f"counts_{way}": f'_xlfn.REDUCE("",{order},LAMBDA(@counts,@own,@counts&(101+{most})))'})
