@@ -29,6 +29,7 @@ class Standing(StrEnum):
     RECONSTRUCTION = "our reconstruction"
     DOUBTFUL = "doubtful"
     ESTIMATE = "our research estimate (not a design code)"
+    YOURS = "your own model"
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ MOVED = {
     **_moved("tables", "_reading", "read_books read_markup read_text read_xlsx"),
     **_moved("tables", "_matching", "conversion dataset handles layout matcher matching one_member senses"),
     **_moved("tables", "_matching", "sparing suspicions usual vocabulary ways"),
-    **_moved("tables", "_study", "calibration evaluation resampling statistics study write_text"),
+    **_moved("tables", "_study", "calibration evaluation resampling statistics write_text"),
     **_moved("schedule", "_reading", "beam_inputs building etabs files geometry inputs listing project stock subjects"),
     **_moved("schedule", "_building", "cells frames"),
     **_moved("schedule", "_pages", "results"),
@@ -21,6 +21,11 @@ MOVED = {
 _ACI = "_codes.aci318_19"
 # Modules whose names went apart. For each home: `name`, `name=its name now`, or `name(its released parameters)`.
 SPLIT = {
+    "xlshear.tables.study": {
+        "tables._study.parameters": "PARAMETERS SECTIONS SOFTENING parameters sections",
+        "tables._study.study": "GROUPINGS SHARE_BANDS SHARE_MODELS STRENGTHS SUMMARY_HEADERS Table band_name grouped "
+        "has_studies lower_bound need_tests of_group share_columns shares summary trends",
+    },
     "xlshear.walls.aci": {
         "walls._aci14": "aci14",
         "_codes": "FIRST_EDITION",

@@ -1,6 +1,6 @@
 """The sheet functions that take their inputs by name, from a table or a name | value | unit block."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -37,7 +37,7 @@ def model_argument(member: str) -> Argument:
     )
 
 
-def dataset_in(table: Cells, words: Vocabulary, units: Cells | None) -> Dataset:
+def dataset_in(table: Cells, words: Vocabulary, units: Cells | None, predicted: Sequence[str] = ()) -> Dataset:
     if len(table) == 1 == len(table[0]):
         needed(table)
         raise InputError("table must be a range with its headers, not one cell", field="table")
@@ -49,7 +49,7 @@ def dataset_in(table: Cells, words: Vocabulary, units: Cells | None) -> Dataset:
         raw = table_from(Grid(table), max(header.row, 0))
     if not raw.size:
         raise Failure(NA)
-    return dataset_from(raw, words, units=single(units), in_a_sheet=True)
+    return dataset_from(raw, words, units=single(units), in_a_sheet=True, predicted=predicted)
 
 
 def _strengths(calculation: Calculation, dataset: Dataset) -> list[Any]:

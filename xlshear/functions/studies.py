@@ -24,6 +24,12 @@ _TESTS = Argument("table", "A range of tests with a header row, and a column v_t
 _SWITCH = flag("switch", "", default=False)
 _INVERSE = Argument("inverse", "TRUE for predicted/test. Default: test/predicted.", True)
 _DOUBTFUL = Argument("doubtful", "TRUE to count the rows whose status is doubtful. Default: FALSE.", True)
+_PREDICTED = Argument("predicted", "Headers of columns with your own strengths. Each is judged as a model.", True)
+_WHERE = Argument("where", 'Conditions that a test must meet, one to a cell, as in "fc > 40". Default: none.', True)
+
+
+def _table(table: study.Table) -> Cells:
+    return spilled(table.headers, (map(resampling.worded, row) for row in table.rows))
 
 
 def _switch(cells: Cells | None) -> bool:
@@ -50,12 +56,16 @@ def study_functions(member: str) -> list[SheetFunction]:
         units: Cells | None = None,
         inverse: Cells | None = None,
         doubtful: Cells | None = None,
+        predicted: Cells | None = None,
+        where: Cells | None = None,
     ) -> Evaluation:
-        if not flat(model):
+        own, conditions = (list(map(as_text, flat(cells))) for cells in (predicted, where))
+        if not flat(model) and not own:
             raise Failure(NA)
-        models = find_models(member, ",".join(_words(model)))
-        dataset = dataset_in([row for row in table if not all(map(is_blank, row))] or table, vocabulary(member), units)
-        return Evaluation(dataset, models, inverse=_switch(inverse), doubtful=_switch(doubtful))
+        models = find_models(member, ",".join(_words(model))) if flat(model) else []
+        filled = [row for row in table if not all(map(is_blank, row))] or table
+        dataset = dataset_in(filled, vocabulary(member), units, own)
+        return Evaluation(dataset, models, inverse=_switch(inverse), doubtful=_switch(doubtful), where=conditions)
 
     def of_one_model(**given: Cells) -> Evaluation:
         found = evaluation(**given)
@@ -67,7 +77,7 @@ def study_functions(member: str) -> list[SheetFunction]:
         by: Cells | None = None, strength: Cells | None = None, intervals: Cells | None = None, **given: Cells
     ) -> Cells:
         wanted = single(by, "all"), single(strength, "model"), _switch(intervals)
-        return spilled(*study.summary(evaluation(**given), *wanted))
+        return _table(study.summary(evaluation(**given), *wanted))
 
     def sweep(coefficient: Cells, values: Cells, **given: Cells) -> Cells:
         return spilled(
@@ -106,19 +116,20 @@ def study_functions(member: str) -> list[SheetFunction]:
                     "model is behind the least COV. It needs a column study.",
                     True,
                 ),
+                *(_PREDICTED, _WHERE),
             ),
             summary,
         ),
         SheetFunction(
             f"{prefix}_TRENDS",
             "The least-squares line of the ratio on each parameter, and its variation over the parameter's span.",
-            (_MODELS, _TESTS, UNITS, _INVERSE, _DOUBTFUL),
+            (_MODELS, _TESTS, UNITS, _INVERSE, _DOUBTFUL, _PREDICTED, _WHERE),
             table_of(study.trends),
         ),
         SheetFunction(
             f"{prefix}_LOWER_BOUND",
             "The 5 % fractile of test/predicted, from a lognormal fit that allows for the number of tests.",
-            (_MODELS, _TESTS, UNITS, _DOUBTFUL),
+            (_MODELS, _TESTS, UNITS, _DOUBTFUL, _PREDICTED, _WHERE),
             table_of(study.lower_bound),
         ),
         SheetFunction(
@@ -128,7 +139,7 @@ def study_functions(member: str) -> list[SheetFunction]:
                 *(one, _TESTS),
                 Argument("coefficient", "The name of a numeric option, such as beta."),
                 Argument("values", "A range of values for it."),
-                *(UNITS, _INVERSE, _DOUBTFUL),
+                *(UNITS, _INVERSE, _DOUBTFUL, _WHERE),
             ),
             sweep,
         ),
@@ -138,12 +149,14 @@ def study_functions(member: str) -> list[SheetFunction]:
             (
                 *(one, _TESTS),
                 Argument(
-                    "coefficients", 'Which to fit, as in "alpha,kh". Default: those that the authors fitted.', True
+                    "coefficients",
+                    'Which to fit, as in "alpha,kh" or "scale". Default: those that the authors fitted, or else scale.',
+                    True,
                 ),
                 Argument(
                     "bounds", "A row of low and high for each coefficient named. Default: all that is possible.", True
                 ),
-                *(UNITS, _INVERSE, _DOUBTFUL),
+                *(UNITS, _INVERSE, _DOUBTFUL, _WHERE),
             ),
             calibrate,
         ),
@@ -152,7 +165,7 @@ def study_functions(member: str) -> list[SheetFunction]:
         "WALL_SHARES",
         "The mean parts of chet or chet_mod that the strut, the horizontal steel and the vertical steel give, by "
         "hw/lw.",
-        (_MODELS, _TESTS, UNITS, _DOUBTFUL),
+        (_MODELS, _TESTS, UNITS, _DOUBTFUL, _WHERE),
         table_of(study.shares),
     )
     return [*functions, shares] if member == "wall" else functions
@@ -180,13 +193,13 @@ def _ratio_summary(
         for place, (group, _) in enumerate(parts):
             ratio = study.of_group(ratios(tests, predictions, turned), True, labels if place else None, group)
             rows[place] += resampling.intervals([ratio], sources)[0][:-1]
-    return spilled(headers, rows)
+    return _table(study.Table(headers, rows))
 
 
 RATIO_SUMMARY = SheetFunction(
     "RATIO_SUMMARY",
-    "Statistics of test/predicted for any two columns, such as a model of your own. Rows without two numbers are "
-    "counted as left out.",
+    "Statistics of test/predicted for any two columns. It takes every row with two numbers, doubtful ones too: for "
+    "the same rows as the published models, use predicted in WALL_SUMMARY or CORBEL_SUMMARY.",
     (
         Argument("tested", "The column of test strengths."),
         Argument("predicted", "The column of predictions."),

@@ -16,7 +16,7 @@ from xlshear.sheets.report_findings import WIDTHS as FINDINGS_WIDTHS
 from xlshear.sheets.report_findings import write_findings
 from xlshear.tables._reading.grid import MOST_ROWS
 from xlshear.tables._reading.shown import spelled_out
-from xlshear.tables._study import calibration, study
+from xlshear.tables._study import calibration, resampling, study
 from xlshear.tables._study.evaluation import Evaluation, Progress, output_headers, silently
 from xlshear.tables._study.statistics import ratio_name
 from xlshear.tables._study.study import Table
@@ -24,6 +24,7 @@ from xlshear.tables._study.study import Table
 _STREAM_FROM = 5000  # rows
 _ROWS_AT_A_TIME = 2000
 _CALIBRATED_UP_TO = {False: 20_000, True: 2000}  # tests, for a closed form and for a solved model
+_EACH_STUDY_UP_TO, _GROUPS = 100, 10  # more studies than that are left out in so many groups
 _ADDED_FORMATS = {"vn": "#,##0.0", "ratio": "0.000", "notes": ""}
 _COUNTS = ("n", "left out", "rank", "studies")
 
@@ -43,6 +44,7 @@ def write_report(
         book = Book("xlshear report", stream_to=file if streamed else None, scratch=scratch)
         dataset = evaluation.dataset
         language.keep(name for label in ("study", "collection") for name in set(dataset.labels(label)))
+        language.keep((evaluation._subset.words, *(own.key for own in evaluation._own)))
         findings = book.sheet("Findings", FINDINGS_WIDTHS)
         if evaluation.warnings:
             _warnings(book.sheet("Warnings", (120,), landscape=True), evaluation)
@@ -106,17 +108,22 @@ def _tables(book: Book, name: str, subtitle: str, tables: Sequence[tuple[str, Ta
     for heading, table in tables:
         sheet.put(row, 0, heading, "heading")
         formats = ["0" if header in _COUNTS else "0.0000" if header == "slope" else "0.000" for header in table.headers]
-        row = sheet.put_table(row + 1, table.headers, table.rows, formats, 3 if len(table.headers) > 15 else 2) + 1
+        rows = (list(map(resampling.worded, cells)) for cells in table.rows)
+        row = sheet.put_table(row + 1, table.headers, rows, formats, 3 if len(table.headers) > 15 else 2) + 1
 
 
 def _study(book: Book, evaluation: Evaluation, progress: Progress, calibrate: bool | None) -> Table:
     dataset = evaluation.dataset
     note = f"The ratio is {ratio_name(evaluation.inverse)}. Left out: rows with no result or no test"
-    note += ", and doubtful rows." if not evaluation.keep.all() else "."
+    note += ", and doubtful rows." if (evaluation._subset.rows & ~evaluation.keep).any() else "."
+    note += " So are the rows outside the subset." * bool(evaluation._subset.words)
     views = [
-        (f"{label}, {where}", _ranked(study.summary(evaluation, by, strength, study.has_studies(dataset))))
+        (f"{label}, {where}", study.ranking(evaluation, by, strength))
         for strength, label in (("limited", "Limited by flexure"), ("shear", "Shear alone"))
-        for by, where in (("all", "all tests"), ("range", "inside each model's range"))
+        for by, where in (
+            ("all", "the subset" if evaluation._subset.words else "all tests"),
+            ("range", "inside each model's range"),
+        )
     ]
     _tables(book, "Summary", note, views)
     groupings = [
@@ -159,26 +166,25 @@ def _study(book: Book, evaluation: Evaluation, progress: Progress, calibrate: bo
     return views[0][1]
 
 
-def _ranked(table: Table) -> Table:
-    cov = table.headers.index("COV")
-    rows = sorted(table.rows, key=lambda row: row[cov] if row[cov] == row[cov] else np.inf)
-    return Table(
-        (table.headers[0], "rank", *table.headers[3:]), [(row[0], rank, *row[3:]) for rank, row in enumerate(rows, 1)]
-    )
-
-
 def _calibrations(evaluation: Evaluation, progress: Progress, wanted: bool | None) -> Iterable[tuple[str, Table]]:
     for model in evaluation.models:
         names = calibration.default_coefficients(model)
-        if not names or wanted is False:
+        if wanted is False or not (names or model in evaluation._own):
             continue
         if wanted is None and evaluation.dataset.size > _CALIBRATED_UP_TO[model.solved]:
             yield model.key, Table(("note",), [("Skipped for so many tests; ask for it with --calibrate.",)])
             continue
-        alone, spec = evaluation.of([model]), model.by_name[names[0]]
+        alone = evaluation.of([model])
+        many = wanted is None and len(set(evaluation.dataset.labels("study"))) > _EACH_STUDY_UP_TO
         try:
-            yield f"{model.key}: fit", calibration.calibrate(alone, progress=progress)
-            values = np.linspace(0, 1, 11) if spec.high == 1 else spec.default * np.linspace(0.5, 1.5, 11)
-            yield f"{model.key}: along {spec.name}", calibration.sweep(alone, spec.name, values.tolist())
+            yield (
+                f"{model.key}: fit",
+                calibration.calibrate(alone, progress=progress, most_fits=_GROUPS if many else None),
+            )
+            for spec in (model.by_name[name] for name in names[:1]):
+                yield (
+                    f"{model.key}: along {spec.name}",
+                    calibration.sweep(alone, spec.name, calibration.values_of(spec)),
+                )
         except InputError as error:
             yield model.key, Table(("note",), [(str(error),)])

@@ -8,10 +8,10 @@ from xlshear.quantities.units import FORCE
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Sheet
 from xlshear.sheets.charts import Series
-from xlshear.tables._study import study
 from xlshear.tables._study.evaluation import Evaluation
-from xlshear.tables._study.statistics import Numbers, ratio_name, trend
-from xlshear.tables._study.study import Table
+from xlshear.tables._study.parameters import parameters as parameters_of
+from xlshear.tables._study.statistics import Numbers, caption, ratio_name, summarise, trend
+from xlshear.tables._study.study import UNRANKED, Table
 
 _MOST_POINTS = 2000  # in a scatter chart
 _MOST_TREND_MODELS = 8
@@ -98,7 +98,7 @@ def chart_sheets(
 
     parameters = {
         name: np.where(evaluation.evaluated, values, np.nan)
-        for name, values in study.parameters(dataset).items()
+        for name, values in parameters_of(dataset).items()
         if np.isfinite(values).any()
     }
     for number, (name, values) in enumerate(parameters.items()):
@@ -111,28 +111,48 @@ def chart_sheets(
         )
     if ranking:
         ratio, unit = ratio_name(evaluation.inverse), FORCE.label(dataset.system)
+        ranked = [row for row in ranking.rows if row[1] != UNRANKED]
         scatter = Series(
             "COV",
-            data.add("model", (row[0] for row in ranking.rows)),
-            data.add("COV", (row[6] for row in ranking.rows)),
+            data.add("model", (f"{row[0]} ({row[2]})" for row in ranked)),
+            data.add("COV", (row[6] for row in ranked)),
         )
+
+        def titled(title: str, predicted: Numbers) -> str:
+            figures = summarise(dataset.tested, predicted, evaluation.keep, evaluation.inverse)
+            return f"{title}\n{caption(figures)}"
+
         places = [(pages["Charts"], place(0), (1395, 340))]
         places += [(first_page[0], (first_page[1], 0), (_PAGE, 250))] if first_page else []
         for sheet, at, size in places:
-            charts.bars(sheet, at, "Ranking, limited by flexure", ("", f"COV of {ratio}"), [scatter], size)
+            charts.bars(
+                sheet,
+                at,
+                "Ranking, limited by flexure",
+                ("Model, with its number of tests", f"COV of {ratio}"),
+                [scatter],
+                size,
+            )
         strengths = dataset.tested[shown]
         tested = data.add(f"test ({unit})", _plotted(strengths))
         across = {name: data.add(name, values[shown]) for name, values in parameters.items()}
+        trended = list(dict.fromkeys([*evaluation.models[:_MOST_TREND_MODELS], *evaluation._own]))
         for number, model in enumerate(evaluation.models):
             ratios, size = evaluation.ratio(model), (460, 340)
-            against = _Against(data, model.key, evaluation.outcome(model).values[shown], strengths, tested, unit)
-            against.chart(pages["Charts"], place(3 + 3 * number), f"{model.key}: test against predicted", size)
+            predicted = evaluation.outcome(model).values
+            against = _Against(data, model.key, predicted[shown], strengths, tested, unit)
+            title = titled(f"{model.key}: test against predicted", predicted)
+            against.chart(pages["Charts"], place(3 + 3 * number), title, size)
             bins = data.histogram(f"{model.key} ratio", ratios)
             axes = "Ratio, from each value to the next", "Tests"
-            charts.bars(pages["Charts"], place(4 + 3 * number), f"{model.key}: {ratio}", axes, [bins])
-            if number < _MOST_TREND_MODELS:
+            charts.bars(
+                pages["Charts"], place(4 + 3 * number), titled(f"{model.key}: {ratio}", predicted), axes, [bins]
+            )
+            if model in trended:
                 up = data.add(f"{model.key} ratio", ratios[shown])
-                for position, (name, values) in enumerate(parameters.items(), number * 3 * -(-len(parameters) // 3)):
+                for position, (name, values) in enumerate(
+                    parameters.items(), trended.index(model) * 3 * -(-len(parameters) // 3)
+                ):
                     line = trend(ratios, values)
                     ends = np.array([line.low, line.high])
                     fitted = Series(
@@ -142,7 +162,7 @@ def chart_sheets(
                     charts.scatter(
                         pages["Trend charts"],
                         place(position),
-                        f"{model.key} against {name}",
+                        titled(f"{model.key} against {name}", predicted),
                         (name, ratio),
                         series,
                         x_from=None,
@@ -150,9 +170,11 @@ def chart_sheets(
         if first_page:
             models = {model.key: model for model in evaluation.models}
             for rank, (key, *_) in enumerate(ranking.rows[:2]):
-                title, predicted = f"{key}, limited by flexure", evaluation.limited_by_flexure(models[key])[shown]
-                against = _Against(data, title, predicted, strengths, tested, unit)
-                against.chart(first_page[0], (first_page[1] + 13, 5 * rank), title, (_PAGE // 2 - 4, 380))
+                title, predicted = f"{key}, limited by flexure", evaluation.limited_by_flexure(models[key])
+                against = _Against(data, title, predicted[shown], strengths, tested, unit)
+                against.chart(
+                    first_page[0], (first_page[1] + 13, 5 * rank), titled(title, predicted), (_PAGE // 2 - 4, 380)
+                )
     if not parameters:
         data.add("nothing to chart", [])
     data.write()

@@ -2,6 +2,7 @@
 
 from xlshear.sheets.book import Sheet
 from xlshear.tables._study.evaluation import Evaluation
+from xlshear.tables._study.resampling import worded
 from xlshear.tables._study.statistics import ratio_name
 from xlshear.tables._study.study import Table
 
@@ -34,12 +35,16 @@ def write_findings(sheet: Sheet, evaluation: Evaluation, ranking: Table | None) 
         return sheet, line + 2
     sheet.put(row, 0, f"Ranking by the COV of {ratio_name(evaluation.inverse)}, limited by flexure", "heading")
     headers = _SHOWN if _SHOWN[-1] in ranking.headers else _WITHOUT_STUDIES
-    rows = [[cells[ranking.headers.index(header)] for header in headers] for cells in ranking.rows[:_MOST_MODELS]]
+    own = {model.key for model in evaluation._own}
+    shown = [cells for place, cells in enumerate(ranking.rows) if place < _MOST_MODELS or cells[0] in own]
+    rows = [[worded(cells[ranking.headers.index(header)]) for header in headers] for cells in shown]
     row = sheet.put_table(
         row + 1, headers, rows, ["0" if each in ("rank", "n", "left out") else "0.000" for each in headers], 2
     )
     notes = ["The intervals are of 95 %, from resampling whole studies."] * (headers is _SHOWN)
-    notes += ["The sheet Summary has the other models."] * (len(ranking.rows) > _MOST_MODELS)
+    notes += ["The sheet Summary has the other models."] * (len(ranking.rows) > len(shown))
+    notes += [f"Your own model: {key}." for key in sorted(own)]
+    notes += [f"Subset: {evaluation._subset.words}."] * bool(evaluation._subset.words)
     notes += ["best is flattered by any tests that it was fitted to."] * any(cells[0] == "best" for cells in rows)
     sheet.paragraph(row, 0, _LAST, " ".join(notes), "note")
     return sheet, row + 2

@@ -1,7 +1,8 @@
 """The Python calls on pandas DataFrames. Headers are matched as `xlshear eval` matches them.
 
 Each takes these keywords: `member` ("wall" or "corbel", found from the headers by default), `units`,
-`mapping` ({field: header}), `decimal`, `lists` and `missing_lb`. The statistics also take `inverse` and `doubtful`.
+`mapping` ({field: header}), `decimal`, `lists` and `missing_lb`. The statistics also take `inverse`, `doubtful`,
+`predicted` (columns of your own strengths, each judged as a model) and `where` (conditions such as "fc > 40").
 What was assumed comes as a TableWarning, or with `strict` as an InputError.
 """
 
@@ -40,6 +41,8 @@ def _evaluation(
     lists: str | None = None,
     missing_lb: float | None = None,
     strict: bool = False,
+    predicted: str | Sequence[str] = (),
+    where: str | Sequence[str] = (),
     **options: Any,
 ) -> Evaluation:
     headers = [str(header) for header in frame.columns]
@@ -47,6 +50,7 @@ def _evaluation(
     columns: list[Sequence[Any]] = [
         column.astype(object).where(column.notna(), None).tolist() for _, column in frame.items()
     ]
+    own, conditions = ([each] if isinstance(each, str) else list(map(str, each or ())) for each in (predicted, where))
     chosen = find_models(vocabulary.member, models)
     mapping = dict(mapping or {})
     for name, value in options.items():
@@ -58,9 +62,16 @@ def _evaluation(
             mapping[name] = f"#{len(headers)}"
     table = RawTable(headers, columns, range(1, len(frame) + 1))
     dataset = dataset_from(
-        table, vocabulary, units=units, mapping=mapping, decimal=decimal, lists=lists, missing_lb=missing_lb
+        table,
+        vocabulary,
+        units=units,
+        mapping=mapping,
+        decimal=decimal,
+        lists=lists,
+        missing_lb=missing_lb,
+        predicted=own,
     )
-    evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful)
+    evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful, where=conditions)
     messages = [doubt.message(Choice.keywords) for doubt in evaluation.warnings]
     if strict and messages:
         raise InputError("\n".join(messages))
@@ -132,8 +143,17 @@ def calibrate(
     bounds: Mapping[str, tuple[float, float]] | None = None,
     **settings: Any,
 ) -> DataFrame:
-    """The coefficients with the least COV at a mean of 1: before, after, and with each study left out."""
-    return _frame(calibration.calibrate(_evaluation(frame, [model], **settings), coefficients, bounds))
+    """The coefficients with the least COV at a mean of 1: before, after, and with each study left out.
+
+    Any model has the coefficient "scale". `model` may be one of the columns named in `predicted`.
+    """
+    own = settings.get("predicted") or ()
+    if model in ([own] if isinstance(own, str) else own):
+        settings["predicted"] = [model]
+        evaluation = _evaluation(frame, [], **settings)
+    else:
+        evaluation = _evaluation(frame, [model], **settings)
+    return _frame(calibration.calibrate(evaluation, coefficients, bounds))
 
 
 def sweep(frame: DataFrame, model: str, coefficient: str, values: Sequence[float], **settings: Any) -> DataFrame:

@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 
 from xlshear.catalogue import MAIN_KEYS
+from xlshear.data import COLLECTIONS
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell, fixed
 from xlshear.sheets.charts import Series
+from xlshear.sheets.templates import _choices
 from xlshear.sheets.templates.database import LAST_ROW, DatabaseSheet, Switches
 from xlshear.sheets.templates.ranking import RATIO_NAME, moments, ranking_sheet, write_ranking
-from xlshear.tables._study.study import SECTIONS
+from xlshear.tables._study.parameters import SECTIONS
 
 __all__ = ["RATIO_NAME", "ranking_sheet", "ratio_charts", "summary_sheet", "write_ranking", "write_summary"]
 
@@ -23,7 +25,7 @@ def summary_sheet(book: Book) -> Sheet:
     return book.sheet("Summary", (26, 17, *[11] * 7, 13))
 
 
-SWITCHES = Switches("Summary!$J$4", f'{RATIO_NAME}="predicted/test"', 'Summary!$B$6="counted"', "Summary!$B$7")
+SWITCHES = Switches("Summary!$J$4", f'{RATIO_NAME}="predicted/test"', 'Summary!$B$6="counted"')
 
 
 def _statistics(data: DatabaseSheet, row: int, ratio_key: str, group: Mapping[str, str]) -> list[Formula]:
@@ -46,7 +48,7 @@ def _statistics(data: DatabaseSheet, row: int, ratio_key: str, group: Mapping[st
 
 
 def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Sheet) -> None:
-    member, count = data.member, len(data.models)
+    member, count = data.member, len(data._keys)
     fitted = f"the collection {data.collections[0]}" if data.collections else "these same tests"
     beyond = f"COUNTA({data.sheet.ref(LAST_ROW + 1, 3, LAST_ROW + 50)})>0"
     sheet.title(
@@ -61,14 +63,15 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
         ("Model", _FIRST_CHOICE[member], "=" + keys),
         ("Ratio", "test/predicted", ("test/predicted", "predicted/test")),
         ("Doubtful rows", "left out", ("left out", "counted")),
-        *[("Collection", "all", ("all", *data.collections))] * bool(data.collections),
     )
     for row, (label, value, listed) in enumerate(choices, 3):
         sheet.put(row, 0, label, "bold")
         sheet.put(row, 1, value, "input")
         sheet.drop_down(row, 1, listed)
-    sheet.put(3, 9, Formula(f"MATCH({CHOSEN_KEY},{keys},0)"), "quiet small", '"model "0')
-    sheet.across(3, 2, 8, Formula(f'" Standing: "&INDEX({ranking.ref(5, 1, 4 + count)},{fixed(3, 9)})'), "note")
+    sheet.put(3, 9, Formula(f'IFERROR(MATCH({CHOSEN_KEY},{keys},0),"")'), "quiet small", '"model "0')
+    standing = f'" Standing: "&INDEX({ranking.ref(5, 1, 4 + count)},{fixed(3, 9)})'
+    sheet.across(3, 2, 8, Formula(f'IF({fixed(3, 9)}=""," Pick a model from the list.",{standing})'), "note")
+    _choices.say_the_subset(sheet, 9)
     sheet.across(
         4,
         2,
@@ -83,7 +86,7 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
         by_section
         | {f"{mode} governs": {"mode": f'"{mode}"'} for mode in ("shear", "flexure")}
         | {"inside its range": {"inside": "1"}}
-        | {name: {"collection": f'"{name}"'} for name in data.collections}
+        | {name: {"collection": f'"{name}"'} for name in (*COLLECTIONS[member], _choices.ADDED)}
     )
     sheet.header(7, 0, ("Chosen model", "Group", *STATISTICS))
     for row, (name, group) in enumerate(groups.items(), 8):
@@ -92,12 +95,15 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
         )
     _charts(sheet, 9 + len(groups), data, plots)
 
-    row = 27 + len(groups)
+    row = 29 + len(groups)
     sheet.header(row, 0, ("Main models", "Group", *STATISTICS))
-    for key in (*MAIN_KEYS[member], *(key for key, model in data.models.items() if model.simulated)):
+    own = dict(
+        zip(_choices.OWN_KEYS, (Formula(f'{name}&" ("&"yours"&")"') for name in _choices.OWN_NAMES), strict=True)
+    )
+    for key in (*own, *MAIN_KEYS[member], *(key for key, model in data.models.items() if model.simulated)):
         for name, group in by_section.items():
             row += 1
-            line = (key if name == "all" else "", name, *_statistics(data, row, f"ratio {key}", group))
+            line = (own.get(key, key) if name == "all" else "", name, *_statistics(data, row, f"ratio {key}", group))
             sheet.put_row(row, 0, line, "result" if name == "all" else "cell", ("", "", *FORMATS))
     sheet.put(
         row + 1,
@@ -110,13 +116,18 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
 
 def _charts(sheet: Sheet, top: int, data: DatabaseSheet, plots: Sheet) -> None:
     series = [Series(name, data.column("plot x"), data.column(f"plot {name}")) for name in SECTIONS[data.member]]
+    plots.put(
+        2, 0, _choices.caption(f'{CHOSEN_KEY}&", "&{RATIO_NAME}', *(sheet.ref(8, column) for column in (2, 4, 6)))
+    )
     ratio_charts(sheet, top, plots, data.column("ratio"), series, " (kN)", 10)
 
 
 def ratio_charts(
     sheet: Sheet, top: int, plots: Sheet, ratio: str, series: list[Series], unit: str, lowest: int = 1
 ) -> None:
-    """Test against predicted from `lowest` up, and the histogram of a column of ratios. `plots` takes their working."""
+    """Test against predicted from `lowest` up, and the histogram of a column of ratios. `plots` takes their working,
+    and has their caption in its third row.
+    """
     plots.header(3, 0, ("Ratio from", "Tests", "Diagonal"))
     for row, low in enumerate(_BINS, 4):
         below = f',{ratio},"<"&{_BINS[row - 3]}' if low != _BINS[-1] else ""
@@ -125,12 +136,19 @@ def ratio_charts(
     plots.put(4, 2, lowest, "cell")
     plots.put(5, 2, Formula(f"MAX({largest},{10 * lowest})"), "cell", "0")
     diagonal = Series("test = predicted", plots.ref(4, 2, 5), plots.ref(4, 2, 5), "guide")
+    caption = Series(charts.Live(plots.ref(2, 0)), diagonal.x, diagonal.y, "caption")
     axes = f"Predicted{unit}", f"Test{unit}"
     # The diagonal takes both axes to the same end.
     charts.scatter(
-        sheet, (top, 0), "Test against predicted", axes, [*series, diagonal], (470, 340), decades=(lowest, None)
+        sheet,
+        (top, 0),
+        "Test against predicted",
+        axes,
+        [*series, caption, diagonal],
+        (470, 380),
+        decades=(lowest, None),
     )
-    bins = Series("tests", plots.ref(4, 0, 3 + len(_BINS)), plots.ref(4, 1, 3 + len(_BINS)))
+    bins = Series(caption.name, plots.ref(4, 0, 3 + len(_BINS)), plots.ref(4, 1, 3 + len(_BINS)))
     charts.bars(
-        sheet, (top, 4), "Histogram of the ratio", ("Ratio, from each value to the next", "Tests"), [bins], (500, 340)
+        sheet, (top, 4), "Histogram of the ratio", ("Ratio, from each value to the next", "Tests"), [bins], (500, 380)
     )

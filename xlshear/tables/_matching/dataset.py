@@ -1,7 +1,7 @@
 """A table of members with its columns matched to fields and read."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -16,11 +16,12 @@ from xlshear.outcome import Outcome
 from xlshear.quantities import messages
 from xlshear.quantities.columns import Column, read_cell, read_cells
 from xlshear.quantities.fields import REQUIRED, UNITS, Field
-from xlshear.quantities.units import STRESS, SYSTEMS
+from xlshear.quantities.units import FORCE, STRESS, SYSTEMS
 from xlshear.tables._matching import suspicions
 from xlshear.tables._matching.codes import code_of
 from xlshear.tables._matching.context import force_units_from_the_rest, span_ratio_taken_for_lam
 from xlshear.tables._matching.conversion import convert, fill_lb
+from xlshear.tables._matching.handles import find_column
 from xlshear.tables._matching.later_headers import under_another_header
 from xlshear.tables._matching.layout import RawTable
 from xlshear.tables._matching.matcher import Matching
@@ -31,7 +32,7 @@ from xlshear.tables._matching.sparing import signs, spared
 from xlshear.tables._matching.vocabulary import CHOICE_WORDS, LABELS, V_TEST, Vocabulary
 from xlshear.tables._matching.ways import Match
 from xlshear.tables._reading.grid import as_text, is_blank
-from xlshear.tables._reading.notation import plain, unit_of
+from xlshear.tables._reading.notation import plain, split_unit, unit_of
 from xlshear.tables._reading.numbers import DECIMAL_MARKS, LIST_RULES, entries, is_dash, marks_shown, read_numbers
 from xlshear.tables._reading.shown import WithUnit
 from xlshear.tables.doubts import CONFIRM, Choice, Doubt
@@ -55,6 +56,7 @@ class Dataset:
     remarks: dict[str, NDArray[np.bool_]] = field(default_factory=dict)  # what was assumed for some rows
     skipped: NDArray[np.bool_] | bool = False  # rows that the statistics leave out
     _spared: dict[Calculation, dict[str, Any]] = field(default_factory=dict)
+    _predicted: dict[int, Column] = field(default_factory=dict)  # the user's own strengths, by their place in the table
 
     @property
     def member(self) -> str:
@@ -173,7 +175,10 @@ class Dataset:
             for spec in self.vocabulary.inputs
             if spec.name not in self.matches
         ]
-        used = {match.column for match in self.matches.values()}
+        for column, read in self._predicted.items():
+            assert read.unit
+            lines.append(("predicted", f"from {headers[column]!r}, in {read.unit.label}"))
+        used = {match.column for match in self.matches.values()} | self._predicted.keys()
         unused = [header or f"#{i + 1}" for i, header in enumerate(headers) if i not in used]
         lines += [("defaults", ", ".join(defaults) or "none"), ("unused columns", ", ".join(unused) or "none")]
         return lines + [("note", note) for note in self.table.notes]
@@ -197,8 +202,12 @@ def dataset_from(
     missing_lb: float | None = None,
     hidden: str | None = None,
     in_a_sheet: bool = False,
+    predicted: Sequence[str] = (),
 ) -> Dataset:
-    """A formula can show no warning, so `in_a_sheet` refuses lists, and takes every option as it is typed."""
+    """A formula can show no warning, so `in_a_sheet` refuses lists, and takes every option as it is typed.
+
+    `predicted` names columns of the user's own strengths, which feed no field whatever their headers say.
+    """
     for name, word, words in (
         ("decimal", decimal, DECIMAL_MARKS),
         ("lists", lists, LIST_RULES),
@@ -208,10 +217,12 @@ def dataset_from(
             raise InputError(f"{name} = {word!r} is not {' or '.join(words)}", field=name, value=word)
     if missing_lb is not None and not 0 < missing_lb < 0.5:
         raise InputError(f"missing_lb = {missing_lb} is not a share of lw above 0 and under 0.5", field="missing_lb")
-    matching = settled_matching(table, vocabulary, mapping or {}, system_named(units))
+    own = dict(find_column(table, "", name, "--predicted") for name in predicted)
+    of_members = _without(table, own) if own else table
+    matching = settled_matching(of_members, vocabulary, mapping or {}, system_named(units))
     system = _system(table, vocabulary, matching.matches, units)
     if system != matching.sample.system:
-        matching = settled_matching(table, vocabulary, mapping or {}, system)
+        matching = settled_matching(of_members, vocabulary, mapping or {}, system)
     inferred = force_units_from_the_rest(matching, stated=units is not None or "units" in matching.matches)
     inferred += span_ratio_taken_for_lam(matching, in_a_sheet)
     odd = suspicions.odd_columns(matching)
@@ -235,8 +246,36 @@ def dataset_from(
     _stand_in_yields(dataset, matching)
     _boundary_blanks(dataset, missing_lb, in_a_sheet)
     _hidden_rows(dataset, hidden)
+    dataset._predicted = {column: _predictions(dataset, column, unit, decimal) for column, unit in own.items()}
     dataset.columns["fc" if "fc" in dataset.columns else vocabulary.required[0]].rejected |= unusable
     return dataset
+
+
+def _without(table: RawTable, columns: Collection[int]) -> RawTable:
+    """The other columns keep their places."""
+    return replace(
+        table,
+        headers=["" if i in columns else header for i, header in enumerate(table.headers)],
+        columns=[[None] * table.size if i in columns else cells for i, cells in enumerate(table.columns)],
+    )
+
+
+def _predictions(dataset: Dataset, place: int, told: str, decimal: str | None) -> Column:
+    """In the unit that was asked for, or else the header's, or else that of the tests."""
+    header, cells = dataset.table.headers[place], dataset.table.columns[place]
+    stated = told or split_unit(header)[1]
+    tests, usual = dataset.columns.get("v_test"), FORCE.units[dataset.system]
+    unit = unit_of(stated, FORCE) if stated else tests.unit if tests and tests.unit else usual
+    if unit is None:
+        raise InputError(
+            f"The column {header!r} is in {stated}, which is no unit of force. "
+            f'If it is one, give its unit: --predicted "#{place + 1} (kN)".',
+            field="predicted",
+        )
+    if not stated and unit.size != usual.size:
+        dataset.doubts.append(Doubt(f"{header!r} has no unit, and was read in {unit.label}, as the tests are."))
+    marks = marks_shown(cells) or {mark for each in dataset.table.columns for mark in marks_shown(each)}
+    return read_numbers(Field(header, "", FORCE), cells, unit, {dataset.decimal_mark} if decimal else marks)
 
 
 def _stand_in_yields(dataset: Dataset, matching: Matching) -> None:

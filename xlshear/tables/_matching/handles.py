@@ -11,8 +11,8 @@ from xlshear.tables._matching.ways import Match
 from xlshear.tables._reading.notation import plain, readings, unit_of
 
 
-def find_column(table: RawTable, target: str, wanted: str) -> tuple[int, str]:
-    """The column, and what follows it in brackets."""
+def find_column(table: RawTable, target: str, wanted: str, flag: str = "") -> tuple[int, str]:
+    """The column, and what follows it in brackets. `flag` is the option that names it, if that is not --map."""
     own = [readings(header) for header in table.headers]
     searches = [([i for i, header in enumerate(table.headers) if header == wanted], "")]
     if bracketed := re.fullmatch(r"(.*\S) \(([^()]*)\)", wanted, re.DOTALL):
@@ -21,13 +21,13 @@ def find_column(table: RawTable, target: str, wanted: str) -> tuple[int, str]:
         searches.append(([i for i in range(len(own)) if name in (f"#{i + 1}", *(each for each, _ in own[i]))], unit))
     for columns, unit in searches:
         if len(columns) > 1:
-            raise InputError(
-                f"Several columns are called {wanted!r}. Use --map {target}=#{columns[0] + 1} for the first."
-            )
+            first = f"{flag} #{columns[0] + 1}" if flag else f"--map {target}=#{columns[0] + 1}"
+            raise InputError(f"Several columns are called {wanted!r}. Use {first} for the first.")
         if columns:
             return columns[0], unit
     close = difflib.get_close_matches(wanted, table.headers, 1)
-    raise InputError(f"--map {target}: there is no column {wanted!r}." + (f" Is it {close[0]!r}?" if close else ""))
+    advice = f" Is it {close[0]!r}?" if close else ""
+    raise InputError(f"{flag or f'--map {target}'}: there is no column {wanted!r}.{advice}")
 
 
 def handle(table: RawTable, match: Match | int, stated: bool = True) -> str:

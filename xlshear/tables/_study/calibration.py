@@ -16,11 +16,14 @@ from xlshear.tables._study.study import Table, need_tests
 
 _FITTED_BY_DEFAULT = ("alpha", "kh", "kv", "beta")
 _MEAN_TOLERANCE = 1e-4
+_OUT_OF_REACH = "no values within the bounds give a mean of 1; these come closest"
+SCALE = Field("scale", "Factor on the whole strength", NUMBER, 0.001, 1000, default=1.0)
 
 
 def coefficients_of(model: Model) -> dict[str, Field]:
-    """The options that can be fitted: pure numbers with a default."""
-    return {option.name: option for option in model.options if option.quantity is NUMBER and option.default is not None}
+    """What can be fitted: the options that are pure numbers with a default, and the scale, which any model has."""
+    options = (option for option in model.options if option.quantity is NUMBER and option.default is not None)
+    return {option.name: option for option in (*options, SCALE)}
 
 
 def default_coefficients(model: Model) -> list[str]:
@@ -28,7 +31,15 @@ def default_coefficients(model: Model) -> list[str]:
 
 
 def _predict(evaluation: Evaluation, model: Model, values: Mapping[str, float]) -> Numbers:
-    return run(model, evaluation.dataset.spared_inputs(model) | dict(values)).values
+    options = {name: value for name, value in values.items() if name != SCALE.name}
+    outcome = run(model, evaluation.dataset.spared_inputs(model) | options) if options else evaluation.outcome(model)
+    return outcome.values * values.get(SCALE.name, 1.0)
+
+
+def values_of(coefficient: Field) -> list[float]:
+    """Eleven to sweep: all of a share, or else half to one and a half times the default."""
+    values = np.linspace(0, 1, 11) if coefficient.high == 1 else coefficient.default * np.linspace(0.5, 1.5, 11)
+    return [round(value, 6) for value in values.tolist()]
 
 
 def sweep(evaluation: Evaluation, coefficient: str, values: Sequence[float]) -> Table:
@@ -56,14 +67,16 @@ def calibrate(
     coefficients: Sequence[str] | None = None,
     bounds: Mapping[str, tuple[float, float]] | None = None,
     progress: Progress = silently,
+    most_fits: int | None = None,
 ) -> Table:
     """The first model's coefficients that give the least COV with the mean held at 1.
 
-    Rows: before, after, all the left-out predictions together, then the fit without each study.
+    Rows: before, after, all the left-out predictions together, then the fit without each study. Where there are
+    more studies than `most_fits`, they are left out in that many groups.
     """
     model, dataset, inverse = evaluation.models[0], evaluation.dataset, evaluation.inverse
     need_tests(dataset)
-    limits = _limits(model, list(coefficients or default_coefficients(model)), bounds or {})
+    limits = _limits(model, list(coefficients or default_coefficients(model) or [SCALE.name]), bounds or {})
     start = {name: coefficients_of(model)[name].default for name in limits}
     before = _predict(evaluation, model, start)
     used = evaluation.keep & np.isfinite(ratios(dataset.tested, before))
@@ -100,12 +113,16 @@ def calibrate(
         )
     else:
         unseen, folds = np.full(dataset.size, np.nan), []
-        for name in progress(names, "Leaving out each study"):
-            held = studies == name
+        count = min(len(names), most_fits or len(names))
+        for place in progress(range(count), "Leaving out each study"):
+            held = np.isin(studies, names[place::count])
+            name = names[place] if count == len(names) else f"group {place + 1}"
             values, note = _fit(evaluation, used & ~held, start, limits)
             unseen[held] = _predict(evaluation, model, values)[held]
             folds.append(line(f"without {name or '(no study)'}", values, unseen, held, note))
-        rows += [line("each study left out", {}, unseen, everything, "the figure to quote"), *folds]
+        note = "the figure to quote"
+        note += f"; in {count} groups of studies. For one at a time, add --calibrate" * (count < len(names))
+        rows += [line("each study left out", {}, unseen, everything, note), *folds]
     return Table(("case", *limits, "ratio", "n", "left out", "mean", "COV", "note"), rows)
 
 
@@ -115,7 +132,7 @@ def _limits(
     known = coefficients_of(model)
     if not names or not known.keys() >= {*names, *bounds}:
         raise InputError(
-            f"Name the coefficients of {model.key} to fit. It has: {', '.join(known) or 'none'}.", field="coefficients"
+            f"Name the coefficients of {model.key} to fit. It has: {', '.join(known)}.", field="coefficients"
         )
     limits = {}
     for name in names:
@@ -133,6 +150,13 @@ def _fit(
     start: Mapping[str, float],
     limits: Mapping[str, tuple[float, float]],
 ) -> tuple[dict[str, float], str]:
+    if list(limits) == [SCALE.name]:  # which moves the mean alone
+        strengths = evaluation.outcome(evaluation.models[0]).values
+        mean = summarise(evaluation.dataset.tested, strengths, rows, evaluation.inverse).mean
+        wanted = 1 / mean if evaluation.inverse else mean
+        scale = float(np.clip(wanted, *limits[SCALE.name]))
+        return {SCALE.name: scale}, "" if scale == wanted else _OUT_OF_REACH
+
     from scipy.optimize import least_squares, minimize  # slow to import, and seldom needed
 
     low, high = np.array(list(limits.values())).T
@@ -160,7 +184,7 @@ def _fit(
         return np.array([[(figures(x + move)[0] - figures(x)[0]) / move.sum() for move in np.diag(steps)]])
 
     x = least_squares(lambda x: figures(x)[0], first, slopes, (low, high), "dogbox", xtol=1e-7, max_nfev=40).x
-    note = "no values within the bounds give a mean of 1; these come closest"
+    note = _OUT_OF_REACH
     if abs(figures(x)[0]) < _MEAN_TOLERANCE:
         note = ""
         if len(limits) > 1:

@@ -14,7 +14,9 @@ from xlshear.engine import run
 from xlshear.outcome import Outcome
 from xlshear.quantities.units import FORCE
 from xlshear.tables._matching.dataset import Dataset
-from xlshear.tables._study.statistics import Numbers, ratios
+from xlshear.tables._study.own_models import OwnModel, own_models
+from xlshear.tables._study.statistics import Numbers, ratios, summarise
+from xlshear.tables._study.subset import subset_of
 from xlshear.tables.doubts import Doubt
 
 Progress = Callable[[Sequence[Any], str], Iterable[Any]]
@@ -27,7 +29,9 @@ def silently(items: Sequence[Any], description: str) -> Iterable[Any]:
 
 
 class Evaluation:
-    """`inverse` turns the statistics to predicted/test; `doubtful` lets doubtful rows into them."""
+    """`inverse` turns the statistics to predicted/test; `doubtful` lets doubtful rows into them, and `where` keeps
+    them to the rows that meet its conditions. The dataset's predicted columns join the models.
+    """
 
     def __init__(
         self,
@@ -37,9 +41,12 @@ class Evaluation:
         inverse: bool = False,
         doubtful: bool = False,
         progress: Progress = silently,
+        where: Sequence[str] = (),
     ) -> None:
-        self.dataset, self.models, self.inverse = dataset, list(models), inverse
-        self.keep = ~(dataset.skipped | (np.zeros(dataset.size, dtype=bool) if doubtful else dataset.doubtful))
+        self.dataset, self.inverse = dataset, inverse
+        self._own, self._subset = own_models(dataset), subset_of(dataset, where)
+        self.models: list[Model] = [*models, *self._own]
+        self.keep = self._subset.rows & ~(dataset.skipped | (dataset.doubtful & (not doubtful)))
         self._outcomes: dict[Model, Outcome] = {}
         for model in progress(self.models, "Evaluating"):
             self.outcome(model)
@@ -51,7 +58,9 @@ class Evaluation:
         return narrower
 
     def outcome(self, model: Model) -> Outcome:
-        if model not in self._outcomes:
+        if model not in self._outcomes and isinstance(model, OwnModel):
+            self._outcomes[model] = model.outcome(self.dataset.system)
+        elif model not in self._outcomes:
             outcome = run(model, self.dataset.spared_inputs(model), steps=_KEPT_STEPS, ranges=True)
             self._outcomes[model] = self.dataset._with_units_trusted(outcome)
         return self._outcomes[model]
@@ -76,15 +85,25 @@ class Evaluation:
     @cached_property
     def evaluated(self) -> NDArray[np.bool_]:
         """The rows for which at least one model gave a strength."""
-        return np.logical_or.reduce([~self.outcome(model).failed for model in self.models])
+        published = [model for model in self.models if model not in self._own]
+        return np.logical_or.reduce([~self.outcome(model).failed for model in published or self.models])
 
     @cached_property
     def warnings(self) -> list[Doubt]:
-        doubts = self.dataset.warnings(self.models)
-        every = np.array([ratios(self.dataset.tested, self.outcome(model).values) for model in self.models])
-        means = [row[np.isfinite(row)].mean() for row in every if np.isfinite(row).any()]
-        if means and all(not 0.2 < mean < 5 for mean in means) and not any("v_test" in each.fields for each in doubts):
+        published = [model for model in self.models if model not in self._own]
+        doubts = self.dataset.warnings(published or [MODELS[self.dataset.member]["flexure"]])
+        means = {model: summarise(self.dataset.tested, self.outcome(model).values).mean for model in self.models}
+        far = {model: not 0.2 < mean < 5 for model, mean in means.items() if mean == mean}
+        of_published = [far[model] for model in published if model in far]
+        if of_published and all(of_published) and not any("v_test" in each.fields for each in doubts):
             doubts.append(Doubt("Every mean is far from 1: check the unit of v_test."))
+        doubts += [
+            Doubt(f"The mean of {own.key!r} is far from 1: check its unit.") for own in self._own if far.get(own)
+        ]
+        for own in self._own:
+            if unread := own.unreadable():
+                row = self.dataset.table.row_numbers[min(unread)]
+                doubts.append(Doubt(f"{own.key!r} has cells that are no number: {len(unread)}, from row {row}."))
         return doubts
 
     def cautioned(self) -> dict[str, NDArray[np.bool_]]:
@@ -100,7 +119,9 @@ class Evaluation:
         unit = FORCE.label(self.dataset.system)
         columns = {}
         for model in self.models:
-            values = columns[f"vn_{model.key} ({unit})"] = self.outcome(model).values
+            values = self.outcome(model).values
+            if model not in self._own:  # whose strengths are among the input columns
+                columns[f"vn_{model.key} ({unit})"] = values
             if "v_test" in self.dataset.columns:
                 columns[f"ratio_{model.key}"] = ratios(self.dataset.tested, values)
         return columns | {"notes": self.notes}
@@ -109,6 +130,8 @@ class Evaluation:
     def notes(self) -> NDArray[Any]:
         notes = self._range_notes()
         extra: dict[int, list[str]] = {row: [text] for row, text in self.dataset.test_problems().items()}
+        for row, text in (found for own in self._own for found in own.unreadable().items()):
+            extra.setdefault(row, []).append(text)
         outcomes = [self.outcome(model) for model in self.models]
         refused = np.array([outcome.refused for outcome in outcomes])
         for row in np.flatnonzero(refused.any(axis=0)).tolist():
@@ -127,6 +150,8 @@ class Evaluation:
     def _range_notes(self) -> NDArray[Any]:
         """Rows with the same findings share one text, which keeps a large table quick."""
         findings, masks = [(text, "") for text in self.dataset.remarks], list(self.dataset.remarks.values())
+        findings.append(("outside the subset", ""))
+        masks.append(~self._subset.rows)
         for model in self.models:
             outcome = self.outcome(model)
             findings.append(("no positive strength", model.key))

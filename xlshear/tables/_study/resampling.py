@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlshear.tables._study.statistics import Numbers
+from xlshear.tables._study.statistics import FEWEST_RANKED, Numbers
 
 CONFIDENCE = 0.95
 FEWEST_STUDIES = 5
 HEADERS = ("studies", "mean from", "mean to", "COV from", "COV to", "against the least COV")
+UNBOUNDED = "unbounded"
+_FURTHEST = 10  # times the figure. An end beyond that rests on a study or two, and is no bound
 _SEED, _DRAWS = 2026, 4000
 _MOST_CELLS = 2_000_000  # of draws by studies
 
@@ -24,7 +26,7 @@ class Interval(NamedTuple):
     mean_to: float = math.nan
     cov_from: float = math.nan
     cov_to: float = math.nan
-    standing: str = "too few studies"  # or "least", "not told apart" or "behind"
+    standing: str = "too few studies"  # or "too few tests", "least", "not told apart" or "behind"
 
 
 class _Estimate(NamedTuple):
@@ -41,7 +43,8 @@ class _Estimate(NamedTuple):
         errors = np.sqrt((weights * self.pulls**2).sum(axis=1))
         scores = ((self.values - self.values[0]) / np.maximum(errors, 1e-12))[1:]
         high, low = np.nanquantile(scores, [(1 + CONFIDENCE) / 2, (1 - CONFIDENCE) / 2])
-        return float(np.exp(self.values[0] - high * errors[0])), float(np.exp(self.values[0] - low * errors[0]))
+        figure, below, above = map(float, np.exp([self.values[0], high * errors[0], -low * errors[0]]))
+        return 0.0 if below > _FURTHEST else figure / below, math.inf if above > _FURTHEST else figure * above
 
 
 def intervals(ratios: Sequence[Numbers], studies: Any) -> list[Interval]:
@@ -53,7 +56,12 @@ def intervals(ratios: Sequence[Numbers], studies: Any) -> list[Interval]:
     names, study = np.unique(np.asarray(studies)[used].astype(str), return_inverse=True)
     sums = [_by_study(each[used], study, names.size) for each in ratios]
     found = [Interval(int((each[0] > 0).sum())) for each in sums]
-    judged = [place for place, each in enumerate(found) if each.studies >= FEWEST_STUDIES]
+    judged = []
+    for place, each in enumerate(found):
+        if each.studies >= FEWEST_STUDIES and sums[place][0].sum() < FEWEST_RANKED:
+            found[place] = each._replace(standing="too few tests")
+        elif each.studies >= FEWEST_STUDIES:
+            judged.append(place)
     if not judged:
         return found
     weights = _draws(names.size)
@@ -67,6 +75,11 @@ def intervals(ratios: Sequence[Numbers], studies: Any) -> list[Interval]:
             standing = "least" if place == least else "behind" if behind else "not told apart"
             found[place] = Interval(found[place].studies, *mean.interval(weights), *cov.interval(weights), standing)
     return found
+
+
+def worded(cell: Any) -> Any:
+    """For a reader, the end of an interval that has none."""
+    return UNBOUNDED if cell == math.inf else cell
 
 
 def _draws(studies: int) -> Numbers:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Numbers = NDArray[np.float64]
 
 FRACTILE = 0.05
+FEWEST_RANKED = 10  # tests
 _Z90 = NormalDist().inv_cdf(0.9)
 
 
@@ -41,6 +42,11 @@ class Trend(NamedTuple):
 
 def ratio_name(inverse: bool) -> str:
     return "predicted/test" if inverse else "test/predicted"
+
+
+def caption(figures: Summary) -> str:
+    """What every chart of a model says under its title."""
+    return f"n = {figures.n}" + f"; mean {figures.mean:.2f}; COV {figures.cov:.3f}" * (figures.n > 1)
 
 
 def ratios(tested: Numbers, predicted: Numbers, inverse: bool = False) -> Numbers:
