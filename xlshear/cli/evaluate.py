@@ -73,6 +73,15 @@ def evaluate(
     language: Language = None,
     title: Title = None,
     force: Annotated[bool, Option("--force", help="Replace the output even if it may hold your work.")] = False,
+    predicted: Annotated[
+        list[str] | None, Option(metavar="COLUMN", help="A column of your own strengths, to judge as a model.")
+    ] = None,
+    where: Annotated[
+        list[str] | None, Option(metavar="CONDITION", help='Count only the tests that meet it, such as "fc > 40".')
+    ] = None,
+    figures: Annotated[
+        Path | None, Option(metavar="DIR", help="A folder for the charts, as SVG and PDF files.")
+    ] = None,
 ) -> None:
     """Run models down a table of walls or corbels, and print the summary."""
     if str(file) in ("walls", "corbels") and not file.is_file():
@@ -86,15 +95,26 @@ def evaluate(
     with filing(language, title):  # refuses a wrong option before the work
         pass
     source = {"member": member, "sheet": sheet, "encoding": encoding, "no_header": no_header}
-    settings = {"units": units, "decimal": decimal, "lists": lists, "missing_lb": missing_lb, "hidden": hidden}
+    settings: dict[str, Any] = {
+        "units": units,
+        "decimal": decimal,
+        "lists": lists,
+        "missing_lb": missing_lb,
+        "hidden": hidden,
+    }
+    settings["predicted"] = predicted or ()
     reading = _Reading(file, source, settings, _pairs(mapping or []), collection)
     dataset = reading.asking(models) if ask and questions.at_a_terminal() else reading.dataset()
     chosen = find_models(dataset.member, models)
     say(f"Read {dataset.size} {dataset.member}s; results are in {dataset.system} units.")
     for subject, text in dataset.account():
         say(f"  {subject}: {text}")
-    evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful, progress=progress)
+    evaluation = Evaluation(dataset, chosen, inverse=inverse, doubtful=doubtful, progress=progress, where=where or ())
+    if where:
+        say(f"  subset: {evaluation._subset.rows.sum()} rows, with {evaluation._subset.words}")
     _print_summary(evaluation)
+    if (predicted or where) and np.isfinite(dataset.tested).any():
+        _print_ranking(evaluation)
     if intervals:
         _print_intervals(evaluation)
     _print_failures(evaluation)
@@ -107,9 +127,15 @@ def evaluate(
     if not evaluation.evaluated.any():
         say("No row could be evaluated, so nothing was written.", error=True)
         raise Exit(2)
+    if output is not None and not force:
+        check_not_work(output, evaluation)
+    if figures is not None:
+        from xlshear.sheets._figures import write_figures
+
+        with filing(language, title):
+            count = write_figures(evaluation, figures, force, progress)
+        say(f"Wrote {count} figures in {figures}, each as SVG and PDF")
     if output is not None:
-        if not force:
-            check_not_work(output, evaluation)
         if output.suffix.lower() == ".xlsx":
             from xlshear.sheets.report import write_report
 
@@ -205,13 +231,21 @@ def _print_summary(evaluation: Evaluation) -> None:
         print_table(("model", "results", "in range, with no caution", "standing"), rows)
         return
     table = study.summary(evaluation)
-    doubtful = int((~evaluation.keep).sum())
+    doubtful = int((evaluation._subset.rows & ~evaluation.keep).sum())
     kinds = "doubtful or hidden" if np.any(evaluation.dataset.skipped) else "doubtful"
-    say(f"Ratio {ratio_name(evaluation.inverse)}" + (f", without {doubtful} {kinds} rows:" if doubtful else ":"))
+    subject = f"Ratio {ratio_name(evaluation.inverse)}" + " in the subset" * bool(evaluation._subset.words)
+    say(subject + (f", without {doubtful} {kinds} rows:" if doubtful else ":"))
     shown = [
         table.headers.index(name)
         for name in ("model", "n", "left out", "mean", "SD", "COV", "min", "max", "share under 1", "standing")
     ]
+    print_table([table.headers[i] for i in shown], [[row[i] for i in shown] for row in table.rows])
+
+
+def _print_ranking(evaluation: Evaluation) -> None:
+    table = study.ranking(evaluation)
+    say("\nRanking by COV, limited by flexure:")
+    shown = [table.headers.index(name) for name in ("rank", "model", "n", "mean", "COV", "R²")]
     print_table([table.headers[i] for i in shown], [[row[i] for i in shown] for row in table.rows])
 
 
@@ -221,7 +255,7 @@ def _print_intervals(evaluation: Evaluation) -> None:
     say("\nLimited by flexure, with 95 % intervals:")
     shown = [table.headers.index(name) for name in ("model", "group", "mean", "COV", *resampling.HEADERS)]
     rows = sorted(table.rows, key=lambda row: (row[1], row[shown[3]]))
-    print_table([table.headers[i] for i in shown], [[row[i] for i in shown] for row in rows])
+    print_table([table.headers[i] for i in shown], [[resampling.worded(row[i]) for i in shown] for row in rows])
 
 
 def _print_failures(evaluation: Evaluation) -> None:
