@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from xlshear.catalogue import CALCULATIONS, SIMULATIONS
-from xlshear.help import summary
+from xlshear.catalogue import CALCULATIONS
+from xlshear.functions import FUNCTIONS
 from xlshear.language import Verbatim, current
 from xlshear.quantities.units import FORCE, LENGTH, MOMENT, STRESS, SYSTEMS
+from xlshear.sheets._tasks import by_task
 from xlshear.sheets.book import Book, lines_needed
 from xlshear.sheets.title_block import put_title_block
 from xlshear.version import __version__
@@ -66,17 +67,25 @@ def start_sheet(
 
 
 def functions_sheet(book: Book) -> None:
-    widths = (30, 62, 80)
+    widths = (34, 60, 78)
     sheet = book.sheet("Functions", widths, landscape=True)
-    sheet.title("Functions", "Each takes single cells or whole columns. Arguments in [ ] may be left out.")
+    note = " Those in grey need the add-in." * book.portable
+    sheet.title(
+        "Functions", f"By task. A strength takes single cells or whole columns. Arguments in [ ] may be left out.{note}"
+    )
     sheet.header(3, 0, ("Function", "Arguments", "What it gives"))
-    for row, calculation in enumerate((CALCULATIONS if book.portable else CALCULATIONS | SIMULATIONS).values(), 4):
-        names = [
-            field.name if i < calculation.required_count else f"[{field.name}]"
-            for i, field in enumerate(calculation.fields)
-        ]
-        cells = (calculation.name, Verbatim(", ".join(names)), summary(calculation))
-        sheet.raw.set_row(row, 15 * max(map(lines_needed, cells, widths)) + 2)
-        sheet.put_row(row, 0, cells, "cell wrap top")
+    row = 4
+    for task, names in by_task().items():
+        sheet.raw.set_row(row, 26)
+        sheet.put(row, 0, task, "heading")
+        for function in map(FUNCTIONS.__getitem__, names):
+            row += 1
+            arguments = (f"[{each.name}]" if each.optional else each.name for each in function.arguments)
+            cells = (function.name, Verbatim(", ".join(arguments)), function.summary)
+            sheet.raw.set_row(row, 15 * max(map(lines_needed, cells, widths)) + 2)
+            sheet.put_row(
+                row, 0, cells, "cell wrap top" + " quiet" * (book.portable and function.name not in CALCULATIONS)
+            )
+        row += 1
     sheet.raw.freeze_panes(4, 0)
     sheet.raw.repeat_rows(3)
