@@ -9,6 +9,7 @@ import pytest
 from pasted import summary_by_eval, summary_of, tan_table, untidy_table
 from places import CASES
 from spreadsheets import InFormulon, Recalculated, cell_beside
+from xlshear.catalogue import MAIN_KEYS
 from xlshear.sheets.templates.own_table import own_table_workbook, results
 
 pytestmark = pytest.mark.slow
@@ -38,6 +39,19 @@ def test_an_untidy_table_needs_no_pick(opened):
     reasons = [book.get("Results", f"C{row}")[:18] for row in range(5, 17)]
     assert reasons[:7] == ["OK", "OK", "OK", "", "fyv must be a numb", "rho_h is required;", "rho_b needs a boun"]
     assert book.get("Summary", "A3") == "To check on the Columns sheet: hw fyv axial."
+
+
+def test_a_formula_of_the_user_s_own_joins_the_summary_and_the_charts(opened):
+    headers, *rows = case("axial-ratio.csv")
+    book, _ = opened("wall", [headers, *rows])
+    own = [book.get("Results", (4, column)) for column in range(1, 50)].index("Vn yours (kN)") + 1
+    for row, times in ((5, 0.5), (6, 1.0)):
+        book.set("Results", (row, own), f"={times}*D{row}")
+    last = 9 + len(MAIN_KEYS["wall"])
+    book.set("Summary", f"A{last}", "thesis")
+    book.set("Summary", "B5", "thesis")
+    assert [book.get("Summary", f"{column}{last}") for column in "CDE"] == [2, 1, 1.5]
+    assert book.get("Chart data", "A3") == "thesis (kN): n = 2; mean 1.5; COV 0.471"
 
 
 def test_picks_replace_the_guesses_and_nothing_is_assumed_silently(opened):

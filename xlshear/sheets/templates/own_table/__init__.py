@@ -2,12 +2,14 @@
 
 from xlshear.catalogue import MAIN_KEYS
 from xlshear.data import CREDITS, database
+from xlshear.language import say
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
 from xlshear.sheets.start import functions_sheet, start_sheet
+from xlshear.sheets.templates._choices import caption
 from xlshear.sheets.templates.own_table.columns import ColumnsSheet
 from xlshear.sheets.templates.own_table.headers import COLUMNS, ROWS, HeadersSheet
-from xlshear.sheets.templates.own_table.results import ResultsSheet
+from xlshear.sheets.templates.own_table.results import _OWN, ResultsSheet
 from xlshear.sheets.templates.summary import FORMATS, STATISTICS, ratio_charts
 
 _EXAMPLE_ROWS = 20
@@ -21,8 +23,9 @@ def own_table_workbook(member: str, portable: bool) -> bytes:
         "sheet.",
         "2. On the Columns sheet, check each field's column and unit. They start at a best guess: pick another from "
         "the list where it is wrong. Red text says what is missing or assumed.",
-        "3. Read Summary and Results. A bad cell fails only the models that use it, and Results says why. For another "
-        "model, add a column to Results that calls its function on the values as read.",
+        "3. Read Summary and Results. A bad cell fails only the models that use it, and Results says why. For a model "
+        "of your own, or another of ours, type its formula in the yellow cell at the right of Results, on the values "
+        "as read, and fill it down. It joins Summary and the charts.",
         "For another table, start from a fresh copy of this file: a pick replaces the guess for good, and rows left "
         "over from a longer table would be counted.",
         "On the Paste sheet you may insert or delete whole rows, but not whole columns.",
@@ -55,7 +58,7 @@ def _example(sheet: Sheet, member: str) -> None:
 
 
 def _summary(sheet: Sheet, columns: ColumnsSheet, results: ResultsSheet) -> None:
-    keys, last = MAIN_KEYS[columns.member], 7 + len(MAIN_KEYS[columns.member])
+    keys, last = MAIN_KEYS[columns.member], 8 + len(MAIN_KEYS[columns.member])
     sheet.title("Summary", "Live from the Results sheet. Test/predicted above 1 is on the safe side.")
     sheet.across(2, 0, 9, Formula(columns.status), "cell wrap top")
     sheet.raw.set_row(2, 48)
@@ -65,9 +68,9 @@ def _summary(sheet: Sheet, columns: ColumnsSheet, results: ResultsSheet) -> None
     sheet.across(3, 0, 9, Formula(counts), "note")
     sheet.put(4, 0, "Model in the charts", "bold")
     sheet.put(4, 1, keys[0], "input")
-    sheet.drop_down(4, 1, keys)
+    sheet.drop_down(4, 1, f"={sheet.ref(8, 0, last)}")
     sheet.header(7, 0, ("Model", "results", *STATISTICS))
-    for row, key in enumerate(keys, 8):
+    for row, key in enumerate((*keys, _OWN), 8):
         ratio, n = results.column(f"ratio {key}"), cell(row, 2)
         texts = (
             f"COUNT({results.column(f'vn {key}')})",
@@ -80,10 +83,15 @@ def _summary(sheet: Sheet, columns: ColumnsSheet, results: ResultsSheet) -> None
             f'IF({n}<1,"",COUNTIF({ratio},"<1")/{n})',
         )
         sheet.put_row(row, 0, (key, *map(Formula, texts)), "cell", ("", "0", *FORMATS))
+    sheet.put(last, 0, say(_OWN), "input", "@")
     sheet.put(5, 0, Formula(f'"Forces are in "&{columns.force_unit}&"."'), "note")
     plots = sheet.book.sheet("Chart data", (10, 8, 10))
     plots.title("Chart data", "Working for the charts of the Summary sheet.")
     plots.raw.hide()
+    picked = f"MATCH({sheet.ref(4, 1)},{sheet.ref(8, 0, last)},0)"
+    figures = (f'IFERROR(INDEX({sheet.ref(8, column, last)},{picked}),"")' for column in (2, 4, 6))
+    named = f'{sheet.ref(4, 1)}&" ("&{columns.force_unit}&")"'
+    plots.put(2, 0, caption(named, *figures))
     points = Series("tests", results.column("plot x"), results.column("plot y"))
     ratio_charts(sheet, last + 2, plots, results.column("ratio"), [points], "")
     sheet.raw.fit_to_pages(1, 1)

@@ -23,6 +23,7 @@ from xlshear.tables._matching.vocabulary import CHOICE_WORDS
 from xlshear.tables._matching.ways import member_for
 
 _TOP = 3
+_OWN = "yours"  # the key of a model that the user types
 _PRINTED_ROWS = 55  # one page: the empty rows under a table would print as empty pages
 _DASHES = ("-", "--", "–", "—")
 _TYPED_FIRST = {"lw": "hw", "d": "a"}  # these two work from the other as it was typed, which avoids a circle
@@ -60,7 +61,7 @@ class ResultsSheet:
             *(f"vn {key}" for key in keys),
             *(f"ratio {key}" for key in keys),
         ]
-        shown += [field.name for field in self.inputs]
+        shown += [*(field.name for field in self.inputs), f"vn {_OWN}", f"ratio {_OWN}"]
         working = [f"raw {name}" for name in columns.fields] + [f"typed {name}" for name in self._numeric]
         working += ["ends sound", "evaluated", "ratio", "plot x", "plot y"]
         self._keys, self._rows = shown + working, range(_TOP + 1, _TOP + 1 + ROWS)
@@ -188,6 +189,16 @@ class ResultsSheet:
                 given[name] = literal(substitute) + (f"/{size}" if size else "")
         return given
 
+    def _own_model(self, counted: str) -> str:
+        """A spare column for the user's formula, and its ratio. Returns its cell."""
+        own, tested, column = self.cell(f"vn {_OWN}"), self.cell("v_test"), self._keys.index(f"vn {_OWN}")
+        self.sheet.put(_TOP, column, self._header(f"Vn {_OWN}", self.columns.fields["v_test"]), "header")
+        self.sheet.raw.set_column(column, column, 11, self.sheet.book.style("typed", "#,##0.0"))
+        self.sheet.put(self._rows[0], column, None, "input", "#,##0.0")
+        ratio = f'IF(AND(ISNUMBER({tested}),ISNUMBER({own}),{counted}),IF(MIN({tested},{own})>0,{tested}/{own},""),"")'
+        self._put(f"ratio {_OWN}", f"test/{_OWN}", ratio, "0.00")
+        return own
+
     def _evaluate(self, chosen: str) -> None:
         columns, tested = self.columns, self.cell("v_test")
         wrong = {
@@ -214,6 +225,7 @@ class ResultsSheet:
                 f'IF(AND(ISNUMBER({tested}),ISNUMBER({strength}),{counted}),IF({tested}>0,{tested}/{strength},""),"")'
             )
             self._put(f"ratio {model.key}", f"test/{model.key}", ratio, "0.00")
+        own = self._own_model(counted)
         first, last = self.models[0].key, self.models[-1].key
         strengths, ratios = (
             f"{self.cell(f'{kind} {first}')}:{self.cell(f'{kind} {last}')}" for kind in ("vn", "ratio")
@@ -228,6 +240,8 @@ class ResultsSheet:
         reason = f"IF({self.cell('evaluated')}<{len(self.models)},{refused},{caution})"
         self._put("reason", "Check", f'IF({columns.ready},{reason},"See the Columns sheet")')
         place = f"MATCH({chosen},{{{','.join(literal(model.key) for model in self.models)}}},0)"
-        self._put("ratio", "chosen ratio", f"INDEX({ratios},{place})")
-        self._put("plot x", "chart: Vn", f"INDEX({strengths},{place})", empty=OFF_DECADES, gate="ratio")
+        ratio = f"IF(ISNUMBER({place}),INDEX({ratios},{place}),{self.cell(f'ratio {_OWN}')})"
+        self._put("ratio", "chosen ratio", ratio)
+        strength = f"IF(ISNUMBER({place}),INDEX({strengths},{place}),{own})"
+        self._put("plot x", "chart: Vn", strength, empty=OFF_DECADES, gate="ratio")
         self._put("plot y", "chart: test", tested, empty=OFF_DECADES, gate="ratio")
