@@ -80,6 +80,9 @@ class Session:
         """Inserts or removes one of the Rows or Columns, counted from 0."""
         getattr(getattr(self.document.Sheets.getByName(sheet), lines), f"{change}ByIndex")(index, 1)
 
+    def hide_row(self, sheet, index):
+        self.document.Sheets.getByName(sheet).Rows.getByIndex(index).IsVisible = False
+
     def save_to(self, path):
         self.document.storeToURL(f"file://{path}", (PropertyValue(Name="FilterName", Value="Calc MS Excel 2007 XML"),))
 

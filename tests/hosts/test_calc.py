@@ -137,7 +137,7 @@ def test_the_summary_follows_a_changed_input_and_a_new_row(calc, shipped):
     calc.open_bare(shipped("corbels.xlsx"))
     frame = pd.DataFrame(database("corbel"))
     calc.set("Database", "H5", 20)
-    calc.copy("Database", "A113:CZ113", "A114")
+    calc.copy("Database", "A113:DZ113", "A114")
     calc.set("Database", "O114", 400)
     frame.loc[0, "fc"] = 20
     frame.loc[109] = frame.loc[108].to_dict() | {"v_test": 400}

@@ -89,25 +89,26 @@ def test_recalculates_to_its_cached_values_with_nothing_installed(name, engine, 
 @pytest.mark.xdist_group("fe")
 @pytest.mark.parametrize("member", ["wall", "corbel"])
 def test_the_ranking_agrees_with_the_python_study(member, shipped):
-    sheet = openpyxl.load_workbook(io.BytesIO(shipped(f"{member}s.xlsx")), data_only=True)["Ranking"]
-    titles, _, *rows = sheet.iter_rows(min_row=4, max_row=5 + len(OFFERED[member]), values_only=True)
+    sheet = openpyxl.load_workbook(io.BytesIO(shipped(f"{member}s.xlsx")), data_only=True)["Views"]
+    titles, _, *rows = sheet.iter_rows(min_row=4, max_row=8 + len(OFFERED[member]), values_only=True)
+    example, rows = rows[0], rows[3:]
     views = {
         f"{label}, {where}": (strength, by, "all")
         for strength, label in (("shear", "Shear alone"), ("limited", "Limited by flexure"))
-        for by, where in (("all", "all tests"), ("range", "in range"))
+        for by, where in (("all", "the subset"), ("range", "in range"))
     }
     views |= {titles[2]: ("limited", "all", "tan")} if member == "wall" else {}
     assert member == "corbel" or titles[2].startswith("Unseen")
     for title, (strength, by, collection) in views.items():
         column, tests = titles.index(title), xlshear.shipped_tests(member, collection)
         table = xlshear.summary(tests, list(OFFERED[member]), by=by, strength=strength, intervals=True)
-        found = np.array([row[column : column + 4] for row in rows])
-        assert found[:, :3] == pytest.approx(table[["n", "mean", "COV"]].to_numpy())
-        assert found[:, 3].tolist() == table["COV"].rank(method="min").tolist()
+        found = np.array([row[column : column + 3] for row in rows])
+        assert found == pytest.approx(table[["n", "mean", "COV"]].to_numpy())
+        ranks = pd.Series([*table["COV"].where(table["n"] >= 10), example[column + 2]]).rank(method="min")
+        assert [row[column + 3] for row in (*rows, example)] == [rank if rank == rank else None for rank in ranks]
         if titles[column + 4 : column + 5] == ("Their 95 % intervals",):
-            assert np.array([row[column + 4 : column + 8] for row in rows]) == pytest.approx(
-                table.iloc[:, -5:-1], abs=6e-4
-            )
+            ends = [[np.inf if end == "unbounded" else end for end in row[column + 4 : column + 8]] for row in rows]
+            assert np.array(ends) == pytest.approx(table.iloc[:, -5:-1], abs=6e-4)
             assert [row[column + 8] for row in rows] == table.iloc[:, -1].tolist()
 
 
@@ -129,10 +130,10 @@ def test_a_saved_value_never_outlives_its_inputs_and_the_calculator_takes_a_stor
     fe, first_unseen = headers.index("Vn fe (kN)") + 1, 5 + 304
     assert book.get("Database", (5, fe)) == pytest.approx(1064.3, rel=0.001)
     book.set("Database", (first_unseen, headers.index("fc (MPa)") + 1), 30)
-    book.set("Summary", "B7", "tan")
+    book.set("Subset", "B5", "tan")
     book.set("Calculator", beside("shear_span", "C"), 20_000)
     book.set("Calculator", beside("rho_h", "C"), 0)
-    assert (book.get("Database", (first_unseen, fe)), book.get("Ranking", "G7"), book.get("Summary", "C9")) == (
+    assert (book.get("Database", (first_unseen, fe)), book.get("Views", "G10"), book.get("Summary", "C9")) == (
         "",
         "",
         125,

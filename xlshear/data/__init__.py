@@ -58,3 +58,10 @@ def database(member: str, collection: str | None = None) -> dict[str, tuple[Any,
 def database_fields(member: str, collection: str | None = None) -> dict[str, tuple[Any, ...]]:
     """The same columns under their bare names, such as "fc"."""
     return {header.split(" (")[0]: cells for header, cells in database(member, collection).items()}
+
+
+@cache
+def _references() -> dict[str, tuple[str, str]]:
+    """For each work as it is cited: its entry, and whose bibliography has it. Both are empty where none has."""
+    with (FOLDER / "references.csv").open(encoding="utf-8", newline="") as file:
+        return {row["cited"]: (row["reference"], row["listed_by"]) for row in csv.DictReader(file)}

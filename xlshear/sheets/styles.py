@@ -31,6 +31,7 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "stamp": {"font_size": 8, "text_wrap": True, "align": "left", "border": 1, "border_color": NAVY},
     "warning": {"font_color": "#7A4A00", "bg_color": "#FFF4DC"},
+    "alert": {"bold": True, "font_color": RED},
     "shrunk": {"shrink": True},
     "input": {"bg_color": "#FFF8DC", "font_color": "#0033CC", "shrink": True, **_BOX},
     "typed": {"font_color": "#0033CC"},

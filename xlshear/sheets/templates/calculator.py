@@ -20,7 +20,7 @@ _CHART_ROWS = 15
 _SPAN = replace(SHEAR_SPAN, meaning="Shear span M/V. A storey of a building needs it")
 
 
-def calculator_sheet(book: Book, member: str, plots: Sheet, saved: SavedWalls | None) -> None:
+def calculator_sheet(book: Book, member: str, plots: Sheet, saved: SavedWalls | None) -> InputBlock:
     sheet = book.sheet("Calculator", (42, 11, 13, 8, 36, 52))
     sheet.title(f"One {member}", "Type in the yellow cells. Changing the units does not convert what is typed.")
     models = OFFERED[member]
@@ -55,6 +55,7 @@ def calculator_sheet(book: Book, member: str, plots: Sheet, saved: SavedWalls | 
     sheet.colour_status(top + 1, 5, top + len(entries), 5, "inside", quiet=True)
     _chart(sheet, block.end + 1, plots, rows, [key for key in entries if key in models and key != "flexure"])
     sheet.raw.fit_to_pages(1, 1)
+    return block
 
 
 def _spans(block: InputBlock, calculation: Calculation) -> list[tuple[Value, str]]:

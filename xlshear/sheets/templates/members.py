@@ -8,6 +8,11 @@ from xlshear.sheets.book import Book, Formula, cell
 from xlshear.sheets.inputs import call
 from xlshear.sheets.start import Section, functions_sheet, start_sheet
 from xlshear.sheets.templates import studies, summary
+from xlshear.sheets.templates._comparisons import comparisons_sheet
+from xlshear.sheets.templates._own_models import own_models_sheet
+from xlshear.sheets.templates._references import references_sheet
+from xlshear.sheets.templates._sensitivity import sensitivity_sheet
+from xlshear.sheets.templates._subset import subset_sheet
 from xlshear.sheets.templates.calculator import calculator_sheet
 from xlshear.sheets.templates.database import DatabaseSheet
 from xlshear.sheets.templates.saved import SavedWalls
@@ -43,10 +48,15 @@ def member_workbook(member: str, portable: bool) -> bytes:
     required = ", ".join(field.name for field in first.fields[: first.required_count])
     usage = [
         f"Calculator: type one {member} in the yellow cells, and read every model's strength below them.",
+        "Sensitivity: see how that strength changes with one input, by up to six models.",
         "Database: the tests, with each model's prediction and its ratio. Add your own in the first empty row. "
-        "Excel fills in the formulas; in LibreOffice, copy the whole row above first.",
-        "Summary, Ranking, Trends and the sheets after them: how the models do against the tests. A row that is "
-        "doubtful, or has an error, is left out and counted as such.",
+        "Excel fills in the formulas; in LibreOffice, copy the whole row above first. They are the collection yours.",
+        "Your models: name an equation of your own, and type it in a yellow column of Database. It is then ranked and "
+        "plotted beside the published ones.",
+        "Subset: choose the tests that count, such as those with fc above 40 MPa. A filter on Database changes no "
+        "statistic.",
+        "Ranking, Summary, Trends and the sheets after them: how the models do against those tests. A row that is "
+        "doubtful, or has an error, is left out and counted as such. References has the papers.",
         f"In any cell: ={first.name}({required}, …). The Functions sheet lists them all.",
     ]
     reliance = [
@@ -68,19 +78,24 @@ def member_workbook(member: str, portable: bool) -> bytes:
         sections,
     )
     own = "Shares" if member == "wall" else "Published"
-    book.reserve("Calculator", "Database", "Summary", "Ranking", "Trends", own, "Calibration", "Functions")
+    book.reserve("Calculator", "Sensitivity", "Database", "Your models", "Subset", "Ranking", "Summary", "Trends")
+    book.reserve("Comparisons", own, "Calibration", "Views", "References", "Functions")
     plots = book.sheet("Chart data", (10, 8, 10, 3, 8, 11, 14, 14, 3, 14, 14, 3, *[13] * 6))
     plots.title("Chart data", "Working for the charts on the other sheets.")
     plots.raw.hide()
     saved = SavedWalls(book) if portable and member == "wall" else None
-    calculator_sheet(book, member, plots, saved)
+    sensitivity_sheet(book, member, calculator_sheet(book, member, plots, saved))
     data = DatabaseSheet(book.sheet("Database", landscape=True, grid=True), member, summary.SWITCHES, saved)
+    own_models_sheet(book, data)
+    subset_sheet(book, data)
     overview, ranking = summary.summary_sheet(book), summary.ranking_sheet(book)
     summary.write_summary(overview, data, ranking, plots)
     summary.write_ranking(ranking, data, plots)
     studies.trends_sheet(book, data, plots)
     (studies.shares_sheet if member == "wall" else studies.published_sheet)(book, data)
+    comparisons_sheet(book, data)
     studies.calibration_sheet(book, data)
+    references_sheet(book, member)
     functions_sheet(book)
     return book.close()
 

@@ -1,25 +1,17 @@
-"""The Trends, Shares, Calibration and Published sheets."""
+"""The Trends, Shares and Published sheets."""
 
 from xlshear.algebra.ops import ROUNDING
-from xlshear.catalogue import MODELS
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Series
-from xlshear.sheets.inputs import in_language
+from xlshear.sheets.templates import _choices
+from xlshear.sheets.templates._calibration import VALUES_DATED, calibration_sheet
 from xlshear.sheets.templates.database import DatabaseSheet
 from xlshear.sheets.templates.summary import CHOSEN_KEY, RATIO_NAME
-from xlshear.tables._matching.dataset import dataset_from
-from xlshear.tables._matching.vocabulary import vocabulary
-from xlshear.tables._study import calibration
-from xlshear.tables._study.evaluation import Evaluation
 from xlshear.tables._study.study import SHARE_BANDS, SHARE_MODELS, band_name
-from xlshear.tables.reading import shipped_table
 
-VALUES_DATED = "2026-12-20"  # of the last change to the databases or to the calibrated models
-_CALIBRATED = {
-    "wall": ("chet", "alpha", (1.0, 1.25, 1.5, 1.75, 2.0, 2.25, 2.5, 3.0)),
-    "corbel": ("panel", "beta", (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0)),
-}
+__all__ = ["VALUES_DATED", "calibration_sheet", "published_sheet", "shares_sheet", "trends_sheet"]
+
 # Álvarez (2015): the mean and deviation of predicted/test.
 _ON_68_TESTS = {
     "aci": (0.84, 0.20),
@@ -39,6 +31,7 @@ def trends_sheet(book: Book, data: DatabaseSheet, plots: Sheet) -> None:
             f'"&{CHOSEN_KEY}&"."'
         ),
     )
+    _choices.say_the_subset(sheet, 9)
     sheet.header(3, 0, ("Parameter", "n", "slope", "intercept", "from", "to", "variation"))
     plots.header(3, 9, ("Trend line: parameter", "Trend line: ratio"), 2)
     y = data.column("plot ratio")
@@ -70,7 +63,7 @@ def trends_sheet(book: Book, data: DatabaseSheet, plots: Sheet) -> None:
                 ("0.000", "0.000"),
             )
         series = [
-            Series("tests", x, y),
+            Series(charts.Live(plots.ref(2, 0)), x, y),
             Series("trend", plots.ref(top, 9, top + 1), plots.ref(top, 10, top + 1), "line"),
         ]
         charts.scatter(
@@ -98,7 +91,8 @@ def shares_sheet(book: Book, data: DatabaseSheet) -> None:
         "The mean part of the strength that each mechanism gives. Padilla (2023) found 83, 5, 12 % for chet and 76, "
         "5, 18 % for chet_mod.",
     )
-    aspect = data.column("plot hw/lw")
+    _choices.say_the_subset(sheet, 7)
+    captions, aspect = _choices.working_sheet(sheet, 2), data.column("plot hw/lw")
     bands = {"all": ""} | {
         band_name(low, high): f',{aspect},">"&{low * ROUNDING:.10g},{aspect},"<="&{min(high, 1e9) * ROUNDING:.10g}'
         for low, high in SHARE_BANDS
@@ -120,68 +114,13 @@ def shares_sheet(book: Book, data: DatabaseSheet) -> None:
                 ("", "", "0", "0%", "0%", "0%"),
             )
         first, last = top + 2, top + len(bands)
+        for row in range(first, last + 1):
+            captions.put(row, 0, Formula(f'{sheet.ref(row, 1)}&" (n = "&{sheet.ref(row, 2)}&")"'))
         series = [
-            Series(name, sheet.ref(first, 1, last), sheet.ref(first, column, last))
+            Series(name, captions.ref(first, 0, last), sheet.ref(first, column, last))
             for column, name in enumerate(("strut", "horizontal steel", "vertical steel"), 3)
         ]
         charts.bars(sheet, (top, 7), f"Shares of {key}", ("hw/lw", "Share of the strength"), series, stacked=True)
-    sheet.raw.fit_to_pages(1, 1)
-
-
-def calibration_sheet(book: Book, data: DatabaseSheet) -> None:
-    key, coefficient, values = _CALIBRATED[data.member]
-    model, prefix = MODELS[data.member][key], data.member.upper()
-    fitted = len(calibration.default_coefficients(model))
-    sheet = book.sheet("Calibration", (20, *[15] * (fitted + 5), 30), landscape=True)
-    state = (
-        f"VALUES, not formulas: worked out in Python on {VALUES_DATED} from the shipped tests. They do not follow "
-        "the Database sheet."
-        if book.portable
-        else "Live from the whole Database sheet, without its doubtful rows."
-    )
-    sheet.title(f"Calibration of {key}", state)
-    sheet.put(3, 0, "The coefficients that give the least COV with the mean held at 1", "heading")
-    sheet.put(
-        9, 0, f"The ratio along {coefficient}; the authors chose {model.by_name[coefficient].default:g}", "heading"
-    )
-    fit_formats = ("", *["0.000"] * fitted, "", "0", "0", "0.000", "0.000", "")
-    sweep_formats = ("0.00", "", "0", "0", "0.000", "0.000", "0.000")
-    if book.portable:
-        evaluation = Evaluation(dataset_from(shipped_table(data.member, "all"), vocabulary(data.member)), [model])
-        fit, swept = calibration.calibrate(evaluation), calibration.sweep(evaluation, coefficient, values)
-        for top, table, rows, formats in ((4, fit, fit.rows[:3], fit_formats), (10, swept, swept.rows, sweep_formats)):
-            sheet.put_table(
-                top,
-                table.headers,
-                ([round(each, 4) if isinstance(each, float) else each for each in row] for row in rows),
-                formats,
-            )
-    else:
-        sheet.put_block(
-            4, 0, Formula(in_language(f'{prefix}_CALIBRATE("{key}",{data.tests})'), True, 4, fitted + 7), fit_formats
-        )
-        listed = "{" + ";".join(f"{value:g}" for value in values) + "}"
-        sheet.put_block(
-            10,
-            0,
-            Formula(
-                in_language(f'{prefix}_SWEEP("{key}",{data.tests},"{coefficient}",{listed})'), True, len(values) + 1, 7
-            ),
-            sweep_formats,
-        )
-    last = 10 + len(values)
-    for at, column, name in ((0, 4, "Mean"), (4, 6, "COV")):
-        line = Series(name, sheet.ref(11, 0, last), sheet.ref(11, column, last), "line")
-        charts.scatter(
-            sheet,
-            (last + 2, at),
-            f"{name} of test/predicted",
-            (coefficient, name),
-            [line],
-            (460, 280),
-            x_from=None,
-            y_from=None,
-        )
     sheet.raw.fit_to_pages(1, 1)
 
 
@@ -195,7 +134,7 @@ def published_sheet(book: Book, data: DatabaseSheet) -> None:
         3, 0, ("Model", "Tests", "n", "mean, published", "mean, here", "SD, published", "SD, here", "Within 0.01"), 2
     )
     lines = [(key, "the 68 tests", f"{data.column('subset')}=1", figures) for key, figures in _ON_68_TESTS.items()]
-    lines.append(("panel", "all 109 tests", f"({data.column('id')}>=1)*({data.column('id')}<=109)", (0.98, 0.16)))
+    lines.append(("panel", "all 109 tests", f'{data.column("collection")}="alvarez"', (0.98, 0.16)))
     for row, (key, name, rows, (mean, sd)) in enumerate(lines, 4):
         ratio = data.column(f"ratio {key}")
         chosen = f'IF(({rows})*({ratio}<>""),{data.column(f"vn {key}")}/{data.column("v_test")})'
@@ -217,6 +156,6 @@ def published_sheet(book: Book, data: DatabaseSheet) -> None:
         0,
         7,
         "The 68 tests are those inside every model's limits on steel: rho_s ≥ 0.04 fc/fy, rho_s + rho_h ≤ 0.02 and "
-        "rho_h ≤ rho_s.",
+        "rho_h ≤ rho_s. This sheet alone does not follow the Subset sheet: its tests are those of the thesis.",
         "note",
     )
