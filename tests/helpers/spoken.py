@@ -34,8 +34,8 @@ PACKAGE, CASES = Path(xlshear.__file__).parent, Path(__file__).parents[1] / "cas
 _RAISING = """quantities/messages outcome fe/assessment fe/mesh pushovers functions/pushover:_summary
     tables/_matching/one_member tables/_study/calibration:_fit schedule/_reading/amounts schedule/_reading/building
     schedule/_reading/etabs schedule/_reading/geometry schedule/_reading/listing"""
-_OTHERS = """schedule/_proposal/proposal sheets/pictures sheets/report sheets/report_findings sheets/report_charts
-    sheets/schedule/workbooks:_paged tables/doubts tables/_study/evaluation"""
+_OTHERS = """schedule/_proposal/proposal sheets/pictures sheets/_figures sheets/report sheets/report_findings
+    sheets/report_charts sheets/schedule/workbooks:_paged tables/doubts tables/_study/evaluation"""
 _READING = "encodings numbers read_books read_markup read_xlsx spelling strays"
 _MATCHING = "codes context conversion dataset layout matcher more_ways products remarks suspicions"
 MAKERS = {
@@ -45,7 +45,9 @@ MAKERS = {
     **{f"tables/_matching/{name}": False for name in _MATCHING.split()},
 }
 # Texts that are not read by anybody: keys, lists of words to look for, styles, and an error of Python callers alone.
-UNSPOKEN = re.compile(r"[A-Z/]+|\|.*\||cell [a-z ]+|in|1/in|.*ranges=True.|row \{0\} \(index.*|\\b.*")
+UNSPOKEN = re.compile(
+    r"[A-Z/]+|\|.*\||cell [a-z ]+|(outside )?upper [a-z]+|in|1/in|.*ranges=True.|row \{0\} \(index.*|\\b.*"
+)
 
 
 def written_in(maker, raised):
@@ -89,6 +91,10 @@ def _commands(folder):
     yield "design", folder / "failing.xlsx"
     yield "eval", "walls", "--collection", "all", "--models", "chet,best"
     yield "eval", "corbels", "--inverse"
+    tests = xlshear.shipped_tests("corbel")
+    tests.assign(mine=tests["v_test (kN)"] ** 0.99, study=range(len(tests))).to_csv(folder / "own.csv", index=False)
+    own = ("--predicted", "mine", "--where", "fc > 10", "--figures", folder / "figures")
+    yield "eval", folder / "own.csv", "--models", "aci", *own
     for case in sorted(CASES.iterdir()):
         yield "eval", case, "--no-ask", *["--no-calibrate"] * (case.name != "axial-ratio.csv")
     wall = example_inputs(OFFERED["wall"]["fe"]) | {"hw": 9000, "storeys": 3, "du": 40, "last_drift": 0.005}

@@ -6,6 +6,7 @@ from functools import cache
 _PROPER = (
     "Start Calculator Database Summary Ranking Trends Shares Published Calibration Functions Work Paste Columns "
     "Results Example Settings Materials Bars Walls Forces Properties Sections Rows Beams Spandrels Spans Wall Corbel "
+    "Sensitivity Subset Comparisons Views References Shipped "
     "Charts Solver Page Warnings Reading Working "
     "Pier Spandrel Story Section Output Case Location Step Type Material "
     "Width Thickness Depth Length Top Bottom Left Right Legs Property Definitions properties"
