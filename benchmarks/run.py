@@ -296,6 +296,32 @@ print(min(timeit.repeat(lambda: xlshear.check_walls(**given), number=1, repeat=2
         )
 
 
+def study() -> None:
+    """A report and the portable walls.xlsx, each against 0.2.0's."""
+    from places import unpack_release
+    from spreadsheets import Recalculated
+
+    with tempfile.TemporaryDirectory() as name:
+        folder, released = Path(name), Path(name) / "release"
+        assert unpack_release(released, "0.2.0"), "needs the project's git history"
+        tests, rng = wall_table(3000), np.random.default_rng(1)
+        scattered = tests["v_test"] * rng.lognormal(0, 0.2, len(tests))
+        tests.assign(v_test=scattered, study=[f"study {row % 200}" for row in tests.index]).to_csv(
+            folder / "in.csv", index=False
+        )
+        now, then = (
+            partial(python, "-m", "xlshear", "eval", folder / "in.csv", "-o", folder / output, version=version)
+            for version, output in ((ROOT, "now.xlsx"), (released, "then.xlsx"))
+        )
+        compare("A report on 3,000 tests in 200 studies, against 0.2.0", now, then, "0.33 ×", turns=1, warm=False)
+        books = [
+            Recalculated((version / "workbooks" / "portable" / "walls.xlsx").read_bytes(), folder, whole=True).model
+            for version in (ROOT, released)
+        ]
+        label = "Recalculating portable/walls.xlsx, against 0.2.0's"
+        compare(label, books[0].evaluate, books[1].evaluate, "1.5 ×", turns=2, warm=False)
+
+
 def design() -> None:
     """In a process of its own, since a child's peak memory starts from its parent's."""
     subprocess.run([sys.executable, ROOT / "benchmarks" / "design.py"], check=True)
@@ -349,6 +375,6 @@ def pushover() -> None:
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | Target | Times |\n|---|---|---|---|")
-    for part in (core, hosts, files, release, schedule, schedule_against_0_2, design, pushover):
+    for part in (core, hosts, files, release, schedule, schedule_against_0_2, study, design, pushover):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
