@@ -21,7 +21,7 @@ from xlshear.tables._study.evaluation import Evaluation, Progress, output_header
 from xlshear.tables._study.statistics import ratio_name
 from xlshear.tables._study.study import Table
 
-_STREAM_FROM = 5000  # rows
+_STREAM_FROM = 2000  # rows
 _ROWS_AT_A_TIME = 2000
 _CALIBRATED_UP_TO = {False: 20_000, True: 2000}  # tests, for a closed form and for a solved model
 _EACH_STUDY_UP_TO, _GROUPS = 100, 10  # more studies than that are left out in so many groups
