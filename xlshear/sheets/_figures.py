@@ -51,7 +51,7 @@ def write_figures(evaluation: Evaluation, folder: Path, force: bool = False, pro
         for name in progress(list(drawings), "Drawing"):
             figure = drawings[name]()
             if evaluation._subset.words:
-                figure.supxlabel(say(f"Subset: {evaluation._subset.words}."), fontsize=7, wrap=True)
+                figure.supxlabel(say(f"The subset is {evaluation._subset.words}."), fontsize=7, wrap=True)
             for kind, metadata in _UNDATED.items():
                 content = io.BytesIO()
                 figure.savefig(content, format=kind, metadata=metadata, dpi=400)

@@ -97,7 +97,7 @@ def chart_sheets(
         return 2 + 18 * (number // 3), number % 3
 
     parameters = {
-        name: np.where(evaluation.evaluated, values, np.nan)
+        name: np.where(evaluation.evaluated & evaluation._subset.rows, values, np.nan)
         for name, values in parameters_of(dataset).items()
         if np.isfinite(values).any()
     }

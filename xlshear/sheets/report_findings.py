@@ -44,7 +44,7 @@ def write_findings(sheet: Sheet, evaluation: Evaluation, ranking: Table | None) 
     notes = ["The intervals are of 95 %, from resampling whole studies."] * (headers is _SHOWN)
     notes += ["The sheet Summary has the other models."] * (len(ranking.rows) > len(shown))
     notes += [f"Your own model: {key}." for key in sorted(own)]
-    notes += [f"Subset: {evaluation._subset.words}."] * bool(evaluation._subset.words)
+    notes += [f"The subset is {evaluation._subset.words}."] * bool(evaluation._subset.words)
     notes += ["best is flattered by any tests that it was fitted to."] * any(cells[0] == "best" for cells in rows)
     sheet.paragraph(row, 0, _LAST, " ".join(notes), "note")
     return sheet, row + 2

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from xlshear.sheets.book import Formula, Sheet
+from xlshear.sheets.book import RED, Formula, Sheet
 
 ADDED = "yours"  # the collection of the tests that were not shipped
 
@@ -50,7 +50,7 @@ def example(member: str, cells: Mapping[str, str]) -> str:
 def say_the_subset(sheet: Sheet, last: int) -> None:
     """Under the title of each sheet that obeys it."""
     sheet.across(2, 0, last, Formula(f'{SUBSET_WORDS}&" "&{FILTER_NOTE}'), "bold shrunk")
-    sheet.rule((2, 0, 2, last), f"LEN($A$3)>LEN({SUBSET_WORDS})+1", font_color="#B42318")
+    sheet.rule((2, 0, 2, last), 'RIGHT($A$3,1)<>" "', font_color=RED)  # it has the note
 
 
 def caption(name: str, n: str, mean: str, cov: str) -> Formula:

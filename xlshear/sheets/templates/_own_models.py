@@ -23,7 +23,9 @@ def own_models_sheet(book: Book, data: DatabaseSheet) -> None:
         column = xl_col_to_name(list(data._columns).index(f"vn {key}"))
         sheet.raw.write_url(row, 0, f"internal:Database!{column}{HEADER_ROW + 2}")
         sheet.put(row, 0, language.Verbatim(f"{column}: Vn yours {number}"), "cell")
-        sheet.put(row, 1, language.say("example") if number == 1 else f"yours {number}", "input", "@")
+        sheet.put(
+            row, 1, language.say("example") if number == 1 else f"{language.say(choices.ADDED)} {number}", "input", "@"
+        )
         n, mean, typed = cell(row, 3), cell(row, 4), f"TRIM({cell(row, 1)})"
         count, average, _, chosen = moments(ratio, {data.column("used"): "1"}, n)
         squares = f'SUM(IF(({ratio}<>"")*({data.column("used")}=1),LN({ratio})^2))'

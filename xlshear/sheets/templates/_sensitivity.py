@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from xlsxwriter.utility import xl_rowcol_to_cell
+
 from xlshear.calculation import Model
 from xlshear.catalogue import MAIN_KEYS, MODELS
 from xlshear.formulas import excel
@@ -16,6 +18,7 @@ from xlshear.sheets.templates import _choices as choices
 _POINTS, _PICKS = 15, 6
 _PICKS_AT, _CHART_AT, _TABLE_AT = 8, 11, 34
 _LAST = _PICKS + 1
+_STATES_AT = _LAST + 2  # hidden columns, since a conditional format may not read another sheet
 _LISTS_AT = _POINTS + 2  # the row of the working sheet under the points
 _STRENGTHS_AT = _LISTS_AT + 40
 _PER_PICK = 5  # working columns: whether it is inside its range, then x and y of its solid line and of its dashes
@@ -43,6 +46,10 @@ def sensitivity_sheet(book: Book, member: str, block: InputBlock) -> None:
     for point in range(_POINTS):
         _point(sheet, work, block, point, models, MODELS[member]["flexure"])
     _chart(sheet, work, block)
+    outside = f"{xl_rowcol_to_cell(_TABLE_AT + 1, _STATES_AT)}=1"
+    sheet.rule((_TABLE_AT + 1, 1, _TABLE_AT + _POINTS, _PICKS), outside, font_color="#9CA3AF", italic=True)
+    sheet.raw.set_column(_STATES_AT, _STATES_AT + _PICKS, 8, None, {"hidden": True})
+    sheet.printed_columns = _LAST + 1
     sheet.raw.fit_to_pages(1, 1)
 
 
@@ -112,9 +119,7 @@ def _lines(sheet: Sheet, work: Sheet, point: int, pick: int, column: int, inside
         other = work.ref(point - 1, column + offset) if point else other
         text = f"IF({cell(point, column)}>={least},{sheet.ref(first + point, of)},{other})"
         work.put(point, column + offset, Formula(text))
-    if point == 0:
-        outside = f"INDEX({states},ROW()-{first})=1"
-        sheet.rule((first, 1 + pick, last, 1 + pick), outside, font_color="#9CA3AF", italic=True)
+    sheet.put(first + point, _STATES_AT + pick, Formula(work.ref(point, column)))
 
 
 def _chart(sheet: Sheet, work: Sheet, block: InputBlock) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from xlshear import language
-from xlshear.calculation import Model
+from xlshear.calculation import Model, Standing
 from xlshear.sheets import charts
 from xlshear.sheets.book import Formula, Sheet, cell
 from xlshear.sheets.charts import Series
@@ -63,7 +63,7 @@ def sorted_ranking(views: Sheet, lines: range, starts: Mapping[View, int], data:
         work.put(place, _LABEL, Formula(f'{sheet.ref(row, 1)}&" ("&{n}&")"'))
         work.put(place, _BARS, Formula(f'IF({rank}="",0,{sheet.ref(row, 6)})'))
     end = _FIRST + last
-    is_own = f"OR({','.join(f'{cell(_FIRST, 1)}={name}' for name in choices.OWN_NAMES)})"
+    is_own = f'{cell(_FIRST, 3)}="{Standing.YOURS}"'
     sheet.rule((_FIRST, 0, end, _LAST), is_own, bg_color="#FFF8DC", bold=True)
     fitted = (
         "best was fitted to the collection santos, which flatters it. Judge it on the unseen walls."
@@ -99,7 +99,7 @@ def _figures(work: Sheet, views: Sheet, lines: range, starts: Mapping[View, int]
             fits.append(f"RSQ(IF({used},{tested}),IF({used},{tested}*{ratio}^{power}))")
         r2 = f'IF({cell(row, _N)}<3,"",IFERROR(CHOOSE({picked},{",".join(fits)}),""))'
         work.put(row, _R2, Formula(r2, array=True))
-        work.put(row, _AUTHORS, _authors(data.models[key]) if key in data.models else "you")
+        work.put(row, _AUTHORS, _authors(data.models[key]) if key in data.models else "-")
         unranked = f"IF({cell(row, _N)}>0,98,99)"
         work.put(row, _ORDER, Formula(f'IF({cell(row, _RANK)}="",{unranked},{cell(row, _RANK)})+{row}/100'))
         work.put(row, _PLACE, Formula(f"MATCH(SMALL({order},{row + 1}),{order},0)"))  # the row number settles ties
