@@ -184,3 +184,9 @@ def test_a_report_leaves_many_studies_out_in_groups_unless_asked(corbels, tmp_pa
             row for row in openpyxl.load_workbook(output)["Calibration"].values if str(row[0]).startswith("without")
         ]
         assert (len(left_out), sum(row[3] for row in left_out)) == (folds, 109)
+
+
+@pytest.mark.parametrize("typed", ["1 699,097", "1\xa0699,097", "1'699.097", "1 699.097", "1.699,097", "1,699.097"])
+def test_a_strength_with_thousands_and_three_decimals(corbels, typed):
+    table = xlshear.summary(corbels[:1].assign(mine=typed), "aci", predicted="mine")
+    assert figures(table, "mine")[1] == pytest.approx(corbels["v_test (kN)"][0] / 1699.097)

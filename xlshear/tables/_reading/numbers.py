@@ -29,8 +29,10 @@ LIST_RULES: dict[str, Callable[[list[float]], float] | None] = {
 _DASH = re.compile(r"[-‐‑‒–—―]{1,3}")
 _PARTS = re.compile(r"([-+]?)\s*([\d.,](?:[\d.,' ]*[\d.,])?)([eE][-+]?\d+)?\s*(\D.*)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+# A number has one kind of thousands mark, so the comma of 1 699,097 is not another.
 _WITH = {
-    mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}(?:[{other}' ]\d{{3}})+)(?:[{mark}]\d*)?") for mark, other in (".,", ",.")
+    mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?")
+    for mark, other in (".,", ",.")
 }
 _SIMPLE_COLUMN = re.compile(r"[-+0-9.eE\n]*")
 _ERROR_TEXT = re.compile(r"#(N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\?|NULL!|SPILL!|CALC!)")
