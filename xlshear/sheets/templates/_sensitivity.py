@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlshear.algebra.symbols import variable
 from xlshear.calculation import Model
 from xlshear.catalogue import MAIN_KEYS, MODELS
 from xlshear.formulas import excel
@@ -12,7 +13,7 @@ from xlshear.quantities.units import FORCE
 from xlshear.sheets import charts
 from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import OFF_CHART, Live, Series
-from xlshear.sheets.inputs import InputBlock, TypedRow, call
+from xlshear.sheets.inputs import InputBlock, call
 from xlshear.sheets.templates import _choices as choices
 
 _POINTS, _PICKS = 15, 6
@@ -84,11 +85,14 @@ def _point(sheet: Sheet, work: Sheet, block: InputBlock, point: int, models: lis
     for column, (name, typed) in enumerate(block.arguments.items()):
         work.put(point, column, Formula(f'IF({sheet.ref(4, 1)}="{name}",{x},IF({typed}="","",{typed}))'))
     inputs = {name: work.ref(point, column) for column, name in enumerate(block.rows)}
+    converted = _converted(work, block, point, inputs)
     ranges: dict[str, str] = {}
     for model in models:
         if model.limits and model.range_text not in ranges:
-            column = len(inputs) + _PER_PICK * (_PICKS + 1) + len(ranges)
-            work.put(point, column, Formula(f"IFERROR({_in_range(model, inputs)},FALSE)"))
+            column = 2 * len(inputs) + _PER_PICK * (_PICKS + 1) + len(ranges)
+            member = block._member_for(model, {})
+            holds = excel.reference(all_of(limit.holds(member) for limit in model.limits), converted)
+            work.put(point, column, Formula(f"IFERROR({holds},FALSE)"))
             ranges[model.range_text] = work.ref(point, column)
     for pick in range(_PICKS + 1):
         if pick < _PICKS:
@@ -102,9 +106,15 @@ def _point(sheet: Sheet, work: Sheet, block: InputBlock, point: int, models: lis
         _lines(sheet, work, point, pick, len(inputs) + _PER_PICK * pick, inside)
 
 
-def _in_range(model: Model, inputs: Mapping[str, str]) -> str:
-    row = TypedRow(model, {name: ref for name, ref in inputs.items() if name in model.by_name})
-    return row.text(all_of(limit.holds(row.member) for limit in model.limits))
+def _converted(work: Sheet, block: InputBlock, point: int, inputs: Mapping[str, str]) -> dict[int, str]:
+    """The cells of a point's inputs in N, mm and MPa. With each conversion written out, a range is too long."""
+    names = {id(variable(name)): ref for name, ref in inputs.items()}
+    for column, name in enumerate(inputs, len(inputs) + _PER_PICK * (_PICKS + 1)):
+        value = getattr(block.member, name)
+        if value.op != "variable":
+            work.put(point, column, Formula(f'IFERROR({excel.formula(value, names)},"")'))
+            names[id(value)] = work.ref(point, column)
+    return names
 
 
 def _lines(sheet: Sheet, work: Sheet, point: int, pick: int, column: int, inside: str) -> None:
