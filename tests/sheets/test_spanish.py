@@ -50,7 +50,8 @@ def test_a_translation_keeps_the_slots_numbers_names_and_flags(parts):
 
 def test_a_status_keeps_its_word_wherever_it_stands():
     for word, spanish in STATUSES.items():
-        assert [english for english, text in MESSAGES.items() if word in english and spanish not in text] == []
+        said = {english: text for english, text in MESSAGES.items() if re.search(rf"\b{word}\b", english)}
+        assert said and [english for english, text in said.items() if spanish not in text] == []
     assert in_spanish("OK") == "OK"
     assert all(in_spanish(status).startswith("OK") == status.startswith("OK") for status in FAILURES)
 
