@@ -60,7 +60,6 @@ def _refusal(condition: str, reason: str) -> InputError:
 
 def _meeting(dataset: Dataset, condition: str, name: str, sign: str, value: str) -> Subset:
     """A name is a field, a parameter of the trends, `section`, or else a header."""
-    derived = {plain(label.split(" (")[0]): (label, values) for label, values in parameters(dataset).items()}
     field = plain(name) if plain(name) in dataset.matches else name if name in dataset.matches else ""
     headed = [each for each, match in dataset.matches.items() if dataset.table.headers[match.column] == name]
     field = field or next((each for each in headed if not dataset.matches[each].way), "")
@@ -73,6 +72,7 @@ def _meeting(dataset: Dataset, condition: str, name: str, sign: str, value: str)
         return _compared(condition, field, values, sign, value, spec, column.unit)
     bare, one = Field(name, "", NUMBER), NUMBER.units["SI"]
     if name not in dataset.table.headers and not field:
+        derived = {plain(label.split(" (")[0]): (label, values) for label, values in parameters(dataset).items()}
         if plain(name) in derived:
             return _compared(condition, *derived[plain(name)], sign, value, bare, one)
         if plain(name) == "section":
