@@ -8,7 +8,7 @@ from xlshear.sheets.book import BLUE, GREY, NAVY, PALETTE, RED, Sheet
 
 OFF_CHART = -1  # where a point that is left out goes: under an axis that starts at 0
 OFF_DECADES = 0.001  # and under a logarithmic one, which takes no 0
-_LIKE_THE_LAST = ("more points", "its line", "its dashes")
+_LIKE_THE_LAST = ("more points", "its dashes")
 _MARKERS = ("circle", "triangle", "square", "diamond", "x", "plus")  # told apart in grey. Calc shows no hollow one
 _COLOURS = (*PALETTE[:4], RED, "#111827", GREY)
 
@@ -31,7 +31,7 @@ class Series(NamedTuple):
     x: str  # references to ranges
     y: str
     # Or "marks" for larger points, "line", "curve" with both, or "guide": thin, grey and not in the legend.
-    # "more points", "its line" and "its dashes" are like the last series, and share its place in the legend.
+    # "more points" and "its dashes" are like the last series, and share its place in the legend.
     # A "caption" draws nothing, and is there for its name.
     kind: str = "points"
 
@@ -87,7 +87,6 @@ def _look(kind: str, place: int) -> dict[str, Any]:
     }
     lines = {
         "line": {"color": colour, "width": 2},
-        "its line": {"color": colour, "width": 2},
         "curve": {"color": colour, "width": 1.5},
         "its dashes": {"color": colour, "width": 1.25, "dash_type": "dash"},
         "guide": {"color": GREY, "width": 1, "dash_type": "dash"},

@@ -10,7 +10,7 @@ from xlshear.sheets.charts import Series
 from xlshear.sheets.inputs import in_language
 from xlshear.sheets.templates import _choices as choices
 from xlshear.sheets.templates.database import DatabaseSheet
-from xlshear.sheets.templates.ranking import RATIO_NAME, _model_names, moments
+from xlshear.sheets.templates.ranking import RATIO_NAME, _model_names, _n_mean_cov
 from xlshear.tables._matching.dataset import dataset_from
 from xlshear.tables._matching.vocabulary import vocabulary
 from xlshear.tables._study import calibration
@@ -18,7 +18,6 @@ from xlshear.tables._study.evaluation import Evaluation
 from xlshear.tables.reading import shipped_table
 
 VALUES_DATED = "2026-12-20"  # of the last change to the databases or to the calibrated models
-_FIRST_CHOICE = {"wall": "chet", "corbel": "panel"}
 _LAST = 7
 _FIT_ROWS, _SWEEP_ROWS = 4, 12  # with their headers
 _BLOCK = _FIT_ROWS + _SWEEP_ROWS  # of one model, on the working sheet
@@ -31,7 +30,7 @@ def calibration_sheet(book: Book, data: DatabaseSheet) -> None:
     sheet.title("Calibration", Formula(f'"The ratio is "&{RATIO_NAME}&"."'))
     choices.say_the_subset(sheet, _LAST)
     sheet.put(4, 0, "Model", "bold")
-    sheet.across(4, 1, 2, _FIRST_CHOICE[data.member], "input")
+    sheet.across(4, 1, 2, choices.FIRST_MODEL[data.member], "input")
     sheet.drop_down(4, 1, "=" + _model_names(data))
     sheet.put(4, 9, Formula(f'IFERROR(MATCH({sheet.ref(4, 1)},{_model_names(data)},0),"")'))
     _scale(sheet, data)
@@ -50,11 +49,10 @@ def calibration_sheet(book: Book, data: DatabaseSheet) -> None:
 
 def _scale(sheet: Sheet, data: DatabaseSheet) -> None:
     n, mean = cell(7, 1), cell(7, 2)
-    count, average, _, chosen = moments(data.column("ratio calibrated"), {data.column("used"): "1"}, n)
     sheet.put(5, 0, "The factor on the strength that brings the mean to 1. It leaves the COV as it is", "heading")
     sheet.header(6, 0, ("Model", "n", "mean", "COV", "factor"))
-    cov = Formula(f'IF({n}<2,"",STDEV({chosen})/{mean})', array=True)
-    sheet.put_row(7, 0, (Formula(sheet.ref(4, 1)), count, average, cov), "cell", ("", "0", "0.000", "0.000"))
+    figures = _n_mean_cov(data.column("ratio calibrated"), data.column("used"), 7, 1)
+    sheet.put_row(7, 0, (Formula(sheet.ref(4, 1)), *figures), "cell", ("", "0", "0.000", "0.000"))
     sheet.put(7, 4, Formula(f'IF({n}<1,"",IF({data._switches.inverse},1/{mean},{mean}))'), "result", "0.000")
 
 

@@ -7,6 +7,9 @@ from xlshear.sheets.book import RED, Formula, Sheet
 
 ADDED = "yours"  # the collection of the tests that were not shipped
 
+FIRST_MODEL = {"wall": "chet", "corbel": "panel"}  # where one is picked
+RATIO_NAME = "Summary!$B$5"
+
 COLLECTION, STUDY, SECTION, TICKS = (f"Subset!$B${row}" for row in range(5, 9))
 SUBSET_WORDS, FILTER_NOTE = "Subset!$A$17", "Subset!$A$3"
 

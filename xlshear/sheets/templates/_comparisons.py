@@ -6,7 +6,7 @@ from xlshear.sheets.book import Book, Formula, Sheet, cell
 from xlshear.sheets.charts import Live, Series
 from xlshear.sheets.templates import _choices as choices
 from xlshear.sheets.templates.database import DatabaseSheet
-from xlshear.sheets.templates.ranking import RATIO_NAME, _model_names, moments
+from xlshear.sheets.templates.ranking import RATIO_NAME, _model_names, _n_mean_cov
 
 _FIRST, _LAST = 5, 9
 _CHART_ROWS = 18
@@ -22,12 +22,11 @@ def comparisons_sheet(book: Book, data: DatabaseSheet) -> None:
     first_picks.insert(1, Formula(choices.OWN_NAMES[0]))
     for row, (name, key) in enumerate(zip(choices.COMPARED, first_picks, strict=False), _FIRST):
         pick, n, mean, cov = (cell(row, column) for column in range(1, 5))
-        count, average, _, chosen = moments(data.column(f"ratio {name}"), {data.column("used"): "1"}, n)
         sheet.put(row, 0, row - _FIRST + 1, "cell centre")
         sheet.put(row, 1, key, "input")
         sheet.drop_down(row, 1, "=" + _model_names(data))
-        spread = Formula(f'IF({n}<2,"",STDEV({chosen})/{mean})', array=True)
-        sheet.put_row(row, 2, (count, average, spread), "cell", ("0", "0.000", "0.000"))
+        figures = _n_mean_cov(data.column(f"ratio {name}"), data.column("used"), row, 2)
+        sheet.put_row(row, 2, figures, "cell", ("0", "0.000", "0.000"))
         sheet.put(row, _CAPTION - 1, Formula(f'IFERROR(MATCH({pick},{_model_names(data)},0),"")'))
         sheet.put(row, _CAPTION, Formula(f'IF({pick}="","-",{choices.caption(pick, n, mean, cov).text})'))
     sheet.raw.set_column(_CAPTION - 1, _CAPTION, 10, None, {"hidden": True})

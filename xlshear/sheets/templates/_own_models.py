@@ -6,7 +6,7 @@ from xlshear import language
 from xlshear.sheets.book import Book, Formula, cell, fixed
 from xlshear.sheets.templates import _choices as choices
 from xlshear.sheets.templates.database import HEADER_ROW, DatabaseSheet
-from xlshear.sheets.templates.ranking import moments
+from xlshear.sheets.templates.ranking import _n_mean_cov
 
 _FIRST, _LAST = 5, 6
 _COEFFICIENTS_AT = 11
@@ -26,13 +26,9 @@ def own_models_sheet(book: Book, data: DatabaseSheet) -> None:
         sheet.put(
             row, 1, language.say("example") if number == 1 else f"{language.say(choices.ADDED)} {number}", "input", "@"
         )
-        n, mean, typed = cell(row, 3), cell(row, 4), f"TRIM({cell(row, 1)})"
-        count, average, _, chosen = moments(ratio, {data.column("used"): "1"}, n)
+        n, typed = cell(row, 3), f"TRIM({cell(row, 1)})"
         squares = f'SUM(IF(({ratio}<>"")*({data.column("used")}=1),LN({ratio})^2))'
-        figures = (
-            *(Formula(f"SUM({data.column('used')})-{n}"), count, average),
-            Formula(f'IF({n}<2,"",STDEV({chosen})/{mean})', array=True),
-        )
+        figures = Formula(f"SUM({data.column('used')})-{n}"), *_n_mean_cov(ratio, data.column("used"), row, 3)
         sheet.put_row(row, 2, figures, "cell", ("0", "0", "0.000", "0.000"))
         # A test that the equation loses counts as a bad one, or Solver would gain by losing it.
         misfit = f'IF({n}<1,"",({squares}+10*{cell(row, 2)})/({n}+{cell(row, 2)}))'

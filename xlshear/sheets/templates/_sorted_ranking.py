@@ -28,7 +28,9 @@ class View(NamedTuple):
 def sorted_ranking(views: Sheet, lines: range, starts: Mapping[View, int], data: DatabaseSheet) -> None:
     """`lines` are the models' rows in `views`, and `starts` the first column of each view."""
     sheet = views.book.sheet("Ranking", _WIDTHS)
-    sheet.title("Ranking", Formula('"Ranked by the COV of "&Summary!$B$5&". "&"Under ten tests, a model has no rank."'))
+    sheet.title(
+        "Ranking", Formula(f'"Ranked by the COV of "&{choices.RATIO_NAME}&". "&"Under ten tests, a model has no rank."')
+    )
     choices.say_the_subset(sheet, _LAST)
     work, last = choices.working_sheet(sheet, _TITLES + 2), len(lines) - 1
     offered = sorted((view for view in starts if view.rows != "unseen"), key=lambda view: not view.limited)

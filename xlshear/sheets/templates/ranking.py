@@ -20,7 +20,7 @@ from xlshear.tables._study.evaluation import Evaluation
 from xlshear.tables._study.statistics import FEWEST_RANKED, ratios
 from xlshear.tables.reading import shipped_table
 
-RATIO_NAME = "Summary!$B$5"
+RATIO_NAME = choices.RATIO_NAME
 _FIRST = 5
 _FIGURES = {"n": 6, "mean": 7.5, "COV": 7.5, "rank": 6}
 _INTERVALS = dict(zip(resampling.HEADERS[1:], (7, 7, 7, 7, 15), strict=True))
@@ -36,6 +36,13 @@ def moments(ratio: str, conditions: Mapping[str, str], n: str) -> tuple[Formula,
         Formula(f'IF({n}<2,"",STDEV({chosen}))', array=True),
         chosen,
     )
+
+
+def _n_mean_cov(ratio: str, rows: str, row: int, column: int) -> tuple[Formula, Formula, Formula]:
+    """For three cells from this one on, of the ratios whose cell in the column `rows` is 1."""
+    n, mean = cell(row, column), cell(row, column + 1)
+    count, average, _, chosen = moments(ratio, {rows: "1"}, n)
+    return count, average, Formula(f'IF({n}<2,"",STDEV({chosen})/{mean})', array=True)
 
 
 def ranking_sheet(book: Book) -> Sheet:
@@ -105,11 +112,10 @@ def _figures(sheet: Sheet, column: int, data: DatabaseSheet, view: View) -> None
     sheet.put_row(_FIRST - 1, column, _FIGURES, "header")
     counts, covs = (sheet.ref(_FIRST, column + i, last) for i in (0, 2))
     for row, key in enumerate(data._keys, _FIRST):
-        n, mean, cov = (cell(row, column + i) for i in range(3))
+        n, cov = cell(row, column), cell(row, column + 2)
         rows = data.column(data._rows_key(key, True) if view.rows == "range" else view.rows)
-        count, average, _, chosen = moments(data.column(data._ratio_key(key, view.limited)), {rows: "1"}, n)
-        spread = Formula(f'IF({n}<2,"",STDEV({chosen})/{mean})', array=True)
-        sheet.put_row(row, column, (count, average, spread), "cell", ("0", "0.00", "0.000"))
+        figures = _n_mean_cov(data.column(data._ratio_key(key, view.limited)), rows, row, column)
+        sheet.put_row(row, column, figures, "cell", ("0", "0.00", "0.000"))
         ahead = f"SUMPRODUCT(({counts}>={FEWEST_RANKED})*({covs}<{cov}))"
         sheet.put(row, column + 3, Formula(f'IF({n}<{FEWEST_RANKED},"",1+{ahead})'), "result")
 

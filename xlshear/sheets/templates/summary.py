@@ -16,7 +16,6 @@ __all__ = ["RATIO_NAME", "ranking_sheet", "ratio_charts", "summary_sheet", "writ
 
 STATISTICS = ("n", "left out", "mean", "SD", "COV", "min", "max", "share under 1")
 FORMATS = ("0", "0", "0.000", "0.000", "0.000", "0.00", "0.00", "0%")
-_FIRST_CHOICE = {"wall": "chet", "corbel": "panel"}
 _BINS = [round(0.2 * i, 1) for i in range(13)]
 CHOSEN_KEY = "Summary!$B$4"
 
@@ -60,7 +59,7 @@ def write_summary(sheet: Sheet, data: DatabaseSheet, ranking: Sheet, plots: Shee
     )
     keys = ranking.ref(5, 0, 4 + count)
     choices = (
-        ("Model", _FIRST_CHOICE[member], "=" + keys),
+        ("Model", _choices.FIRST_MODEL[member], "=" + keys),
         ("Ratio", "test/predicted", ("test/predicted", "predicted/test")),
         ("Doubtful rows", "left out", ("left out", "counted")),
     )
