@@ -1,10 +1,10 @@
 """Room for the bars, and the ties and hoops that hold them"""
 
-from xlshear._codes.aci318_19.materials import by_grade
+from xlshear._codes.aci318_19.materials import by_grade, capped_root_fc
 from xlshear._codes.code import CONFIRMED, RECALLED, rule
 from xlshear._codes.constants import length, times_root_fc
 from xlshear._codes.limits import Limit
-from xlshear.algebra.ops import ROUNDING, Steps, Value, maximum, minimum, sqrt, where, whole
+from xlshear.algebra.ops import ROUNDING, Steps, Value, maximum, minimum, where, whole
 from xlshear.quantities.fields import Member
 
 _NO_6, _NO_10 = 19.1, 32.3  # mm
@@ -50,6 +50,6 @@ def development_length(bars: Member, lam: Value = 1.0) -> Steps:
     Above No. 6 (19 mm), 1.7 takes the place of 2.1. ψg is 1, 1.15 or 1.3 by the grade, and √fc at most 8.3 MPa.
     """
     divisor = where(bars.bar <= _NO_6, times_root_fc(bars.us, 2.1, 25), times_root_fc(bars.us, 1.7, 20))
-    root_fc = minimum(sqrt(bars.fc), times_root_fc(bars.us, 8.3, 100))
+    root_fc = capped_root_fc(bars)
     by_stress = 1.3 * by_grade(bars, 1, 1.15, 1.3) * bars.fy * bars.bar / (divisor * lam * root_fc)
     return {"l_d": maximum(by_stress, length(bars.us, 300, 12))}

@@ -4,7 +4,7 @@ A `pier` is `lw` by `tw`, with hoops round the whole of it: their `cover`, `fyt`
 """
 
 from xlshear._codes.aci318_19.boundary_elements import confinement, core_side, spacing_by_held_bars, widest_held
-from xlshear._codes.aci318_19.materials import by_grade
+from xlshear._codes.aci318_19.materials import by_grade, capped_root_fc
 from xlshear._codes.aci318_19.phi import PHI_SHEAR
 from xlshear._codes.aci318_19.shear import shared_limit
 from xlshear._codes.code import CONFIRMED, rule
@@ -72,7 +72,7 @@ def column_shear_strength(pier: Member, lam: Value = 1.0, seismic: Value = True)
 
     Ours: the earthquake is taken to give half of the shear or more. In any other row, Vc is 0 in tension.
     """
-    d, root_fc = 0.8 * pier.lw, minimum(sqrt(pier.fc), times_root_fc(pier.us, 8.3, 100))
+    d, root_fc = 0.8 * pier.lw, capped_root_fc(pier)
     has_concrete = pier.axial * ROUNDING >= where(seismic, pier.lw * pier.tw * pier.fc / 20, 0)
     v_c = where(has_concrete, times_root_fc(pier.us, 0.17, 2) * lam * root_fc * pier.tw * d, 0)
     v_s = pier.av * minimum(pier.fyt, grade(80, pier.us)) * d / pier.sv

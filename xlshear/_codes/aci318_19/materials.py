@@ -1,8 +1,8 @@
 """Materials"""
 
 from xlshear._codes.code import CONFIRMED, rule
-from xlshear._codes.constants import KGF_PER_CM2, stress
-from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, minimum, where
+from xlshear._codes.constants import KGF_PER_CM2, stress, times_root_fc
+from xlshear.algebra.ops import ROUNDING, Steps, Value, first_of, minimum, sqrt, where
 from xlshear.mechanics.materials import grade
 from xlshear.quantities.fields import Member
 
@@ -49,3 +49,8 @@ def by_grade(bars: Member, up_to_420: Value, up_to_550: Value, higher: Value) ->
         (bars.fy <= grade(80, bars.us) * ROUNDING, up_to_550),
         higher,
     )
+
+
+def capped_root_fc(member: Member) -> Value:
+    """√fc, of which 22.5.3.1 and 25.4.1.4 count at most 8.3 MPa."""
+    return minimum(sqrt(member.fc), times_root_fc(member.us, 8.3, 100))

@@ -6,7 +6,7 @@ A `wall` here is a rectangle, `lw` by `tw`. `inset` is from each face to the cen
 import math
 
 from xlshear._codes.aci318_19.flexure import rectangle_strength, tensile_strength
-from xlshear._codes.aci318_19.materials import flexural_yield
+from xlshear._codes.aci318_19.materials import capped_root_fc, flexural_yield
 from xlshear._codes.aci318_19.phi import PHI_COMPRESSION, PHI_SHEAR
 from xlshear._codes.code import CONFIRMED, OURS, RECALLED, InForce, rule
 from xlshear._codes.constants import length, times_root_fc
@@ -122,7 +122,7 @@ def shear_across(code: InForce, wall: Member, lam: Value = 1.0) -> Steps:
 
     Nu/6Ag is at most 0.05 fc, and λs = √(2/(1 + 0.004 d)) at most 1. d and ρw are those of the far curtain.
     """
-    d, root_fc = wall.tw - wall.inset, lam * minimum(sqrt(wall.fc), times_root_fc(wall.us, 8.3, 100))
+    d, root_fc = wall.tw - wall.inset, lam * capped_root_fc(wall)
     rho_w = wall.rho_v * wall.tw / (wall.curtains * d)
     size = minimum(sqrt(2 / (1 + d / length(wall.us, 250, 10))), 1)
     by_load = minimum(wall.axial / (6 * wall.lw * wall.tw), 0.05 * wall.fc)
